@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,6 +10,8 @@ from numpy.typing import NDArray
 from resources.phrases import Phrase, UserError
 
 FloatArray = NDArray[np.float64]
+Sensor = Literal["pressure", "optical"]
+Side = Literal["left", "right"]
 
 FINGER_ROLES = ("cun", "guan", "chi")
 ARTERY_ROLES = ("carotid", "femoral", "radial", "brachial", "ankle", "toe", "aortic")
@@ -43,6 +46,12 @@ class Channel:
     """How much later than it happened an event shows here; only differences matter."""
     raw_range: tuple[float, float] | None = None
     """The converter's limits, where known. A value at either is saturated."""
+    sensor: Sensor | None = None
+    """What the sensor responds to; None if nobody said."""
+    high_pass_hz: float | None = None
+    """The first-order corner of an AC-coupled sensor: 0 for none, and None if nobody said."""
+    side: Side | None = None
+    """Of the body; None if it is unknown."""
 
     def __post_init__(self) -> None:
         if self.role not in ROLES:

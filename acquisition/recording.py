@@ -104,6 +104,8 @@ class Stream:
     simulated: bool = False
     details: dict[str, Any] = field(default_factory=dict)
     """Facts for the record, as JSON: rig, scan order, conversion rate, calibrations in force."""
+    measured_rate_hz: float | None = None
+    """The rate at which samples came by the computer's clock, where that could be measured."""
 
     def __post_init__(self) -> None:
         if not (math.isfinite(self.sample_rate_hz) and self.sample_rate_hz > 0):
@@ -137,6 +139,8 @@ class Context:
     """The only span to analyse, if the operator chose one."""
     ending: Ending | None = None
     software_version: str = ""
+    corrected_rate_hz: float | None = None
+    """The true sample rate, if the operator found the stream's to be wrong."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -22,7 +22,7 @@ from acquisition.files.storage import (
 from acquisition.recording import Context, Ending, Gap, Outcome, Recording, Stream
 from resources.phrases import Phrase
 
-_FORMAT_VERSION = 1
+_FORMAT_VERSION = 2
 SAMPLES_FILE = "samples.csv"
 HEADER_FILE = "session.json"
 

@@ -11,7 +11,7 @@ from acquisition.files.storage import read_json, write_json
 from acquisition.recording import Context, Recording, Stream
 from resources.phrases import Phrase
 
-_FORMAT_VERSION = 1
+_FORMAT_VERSION = 2
 _SUFFIX = ".pulsedesk.json"
 _PROBES = 32
 _ROUNDING = 1e-4  # of a channel's range: more than EDF's 16 bits lose

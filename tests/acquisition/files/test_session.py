@@ -94,7 +94,7 @@ def test_a_session_is_never_overwritten(folder):
 @pytest.mark.parametrize(
     ("edit", "cause"),
     [
-        (lambda header: header.update(format_version=2), "newer Pulsedesk"),
+        (lambda header: header.update(format_version=99), "newer Pulsedesk"),
         (lambda header: header["stream"].update(sample_rate_hz=0), "above 0 Hz"),
         (lambda header: header["stream"].pop("channels"), "channels"),
         (lambda header: header["stream"]["channels"].pop(), "does not fit"),
