@@ -8,4 +8,6 @@ finding       The recordings under a folder
 tables        Tables that list recordings
 names, cells  What a column's heading says, and what a cell's text does
 storage       Private folders, and versioned JSON that is written whole or not at all
+
+Their internals are in `_store`, `_reading` and `_export`.
 """

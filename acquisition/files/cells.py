@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from datetime import date
 from statistics import median
 
-from acquisition.files._content import UnsettledError
+from acquisition.files._reading.content import UnsettledError
 from resources.phrases import Phrase
 
 _MISSING = frozenset(

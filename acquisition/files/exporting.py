@@ -15,8 +15,8 @@ import numpy as np
 from acquisition._numbering import numbered
 from acquisition.channels import Channel, Scale
 from acquisition.files import session
-from acquisition.files._drafts import drafted
-from acquisition.files._edf import write_edf
+from acquisition.files._export.edf import write_edf
+from acquisition.files._store.drafts import drafted
 from acquisition.files.names import SIMULATED
 from acquisition.files.privacy import deidentified
 from acquisition.files.sidecar import sidecar_path, write_sidecar

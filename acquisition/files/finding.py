@@ -5,9 +5,9 @@ import re
 from itertools import islice
 from pathlib import Path
 
-from acquisition.files._decoding import choose_encoding
-from acquisition.files._formats import library_errors, read_head
-from acquisition.files._workbook import is_workbook, open_sheets
+from acquisition.files._reading.binary.workbook import is_workbook, open_sheets
+from acquisition.files._reading.formats import library_errors, read_head
+from acquisition.files._reading.text.decoding import choose_encoding
 from acquisition.files.cells import is_word
 from acquisition.files.session import is_session
 from acquisition.files.storage import FileError

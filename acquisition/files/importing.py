@@ -7,7 +7,7 @@ import numpy as np
 
 from acquisition.channels import Channel, FloatArray
 from acquisition.files import session
-from acquisition.files._content import (
+from acquisition.files._reading.content import (
     Column,
     Content,
     ImportOptions,
@@ -15,9 +15,9 @@ from acquisition.files._content import (
     check_size,
     no_samples,
 )
-from acquisition.files._formats import read_content, reading
-from acquisition.files._roles import Assignment, assign_roles, given_roles
-from acquisition.files._sampling import Run, Sampling, agreed_rate, settle_sampling
+from acquisition.files._reading.formats import read_content, reading
+from acquisition.files._reading.roles import Assignment, assign_roles, given_roles
+from acquisition.files._reading.sampling import Run, Sampling, agreed_rate, settle_sampling
 from acquisition.files.names import COUNTER, SIMULATED, TIME, meaning_of
 from acquisition.files.sidecar import with_sidecar
 from acquisition.recording import Gap, Recording, Stream

@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 import msgspec
 
-from acquisition.files._drafts import drafted
+from acquisition.files._store.drafts import drafted
 from resources.phrases import Phrase, UserError
 
 _T = TypeVar("_T")

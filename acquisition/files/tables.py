@@ -10,10 +10,10 @@ from itertools import chain, islice
 from pathlib import Path
 
 from acquisition.files import cells, names
-from acquisition.files._content import MAX_TABLE_COLUMNS
-from acquisition.files._decoding import choose_encoding, text_chunks
-from acquisition.files._formats import library_errors, read_head, reading
-from acquisition.files._workbook import is_workbook, open_sheets
+from acquisition.files._reading.binary.workbook import is_workbook, open_sheets
+from acquisition.files._reading.content import MAX_TABLE_COLUMNS
+from acquisition.files._reading.formats import library_errors, read_head, reading
+from acquisition.files._reading.text.decoding import choose_encoding, text_chunks
 from acquisition.files.storage import FileError
 from resources.phrases import Phrase
 

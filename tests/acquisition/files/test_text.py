@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from acquisition.files import _decoding
+from acquisition.files._reading.text import decoding
 from acquisition.files.importing import UnsettledError
 from acquisition.files.names import meaning_of, split_unit
 from acquisition.files.storage import FileError
@@ -82,7 +82,7 @@ SAME_AS_CLEAN = {
 @pytest.mark.parametrize("form", SAME_AS_CLEAN)
 @pytest.mark.parametrize("chunk_chars", [2**18, 1500])
 def test_a_form_reads_as_the_clean_file(tmp_path, monkeypatch, form, chunk_chars):
-    monkeypatch.setattr(_decoding, "_CHUNK_CHARS", chunk_chars)
+    monkeypatch.setattr(decoding, "_CHUNK_CHARS", chunk_chars)
     assert_is_clean(read_text(tmp_path, SAME_AS_CLEAN[form]))
 
 
@@ -256,6 +256,6 @@ def test_refusals_name_the_cause(tmp_path, text, cause):
 
 
 def test_an_endless_line_is_refused(tmp_path, monkeypatch):
-    monkeypatch.setattr(_decoding, "MAX_LINE_CHARS", 1000)
+    monkeypatch.setattr(decoding, "MAX_LINE_CHARS", 1000)
     with pytest.raises(FileError, match="line is longer"):
         read_text(tmp_path, "1 " * 200_000, rate_hz=100)

@@ -4,7 +4,7 @@ import re
 from itertools import zip_longest
 
 from acquisition.files import cells, names
-from acquisition.files._content import no_samples
+from acquisition.files._reading.content import no_samples
 
 _STATED_RATE = re.compile(
     r"(?:sampl(?:e|ing)[ _]?(?:rate|frequency)|\bfs|采样率|采样频率)"

@@ -8,9 +8,9 @@ from itertools import chain, groupby, islice, zip_longest
 import numpy as np
 
 from acquisition.files import cells, names
-from acquisition.files._content import Column, Content, check_size, choose_block
-from acquisition.files._delimited import Rows
-from acquisition.files._layout import Layout
+from acquisition.files._reading.content import Column, Content, check_size, choose_block
+from acquisition.files._reading.text.delimited import Rows
+from acquisition.files._reading.text.layout import Layout
 from acquisition.files.storage import FileError
 from resources.phrases import Phrase
 

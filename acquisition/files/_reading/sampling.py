@@ -6,8 +6,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from acquisition.files import _timing, names
-from acquisition.files._content import (
+from acquisition.files import names
+from acquisition.files._reading import timing
+from acquisition.files._reading.content import (
     MAX_MISSING_VALUES,
     Column,
     Content,
@@ -59,7 +60,7 @@ def settle_sampling(
             "rate_hz",
         )
     rate_hz = agreed_rate(content.rate_hz, options.rate_hz)
-    if counter and (grid := _timing.fit_grid(counter.values)) and abs(grid.step - 1) < 1e-6:
+    if counter and (grid := timing.fit_grid(counter.values)) and abs(grid.step - 1) < 1e-6:
         return Sampling(rate_hz=rate_hz, runs=_runs(grid, 0, len(counter.values), content))
     whole = Run(row=0, index=0, length=len(content.columns[0].values))
     notice = Phrase(
@@ -96,14 +97,14 @@ def _from_times(content: Content, time: Column, options: ImportOptions) -> Sampl
     start, end = spans[block]
     if untimed := len(time.values) - spans[-1][1]:
         notices += (Phrase("The last rows have no time and are left out: {count}.", count=untimed),)
-    grid = _timing.fit_grid(time.values[start:end])
+    grid = timing.fit_grid(time.values[start:end])
     if grid is None or not grid.is_even:
         raise _uneven(time)
     rate_hz, unit_notices = _rate_of(time, grid.step, options.rate_hz or content.rate_hz, options)
     if not 0 < rate_hz < math.inf:
         raise _uneven(time)
     measured = Sampling(
-        rate_hz=_timing.tidy_rate(rate_hz, grid.precision),
+        rate_hz=timing.tidy_rate(rate_hz, grid.precision),
         runs=_runs(grid, start, end, content),
         notices=notices + unit_notices,
         block_count=len(spans),
@@ -113,10 +114,10 @@ def _from_times(content: Content, time: Column, options: ImportOptions) -> Sampl
 
 def _blocks(time: Column) -> list[tuple[int, int]]:
     """The spans of rows in which time runs forward."""
-    end = _timing.mend(time.values)
+    end = timing.mend(time.values)
     if time.is_clock:
-        _timing.unwrap_clock(time.values)
-    restarts = _timing.restarts(time.values[:end])
+        timing.unwrap_clock(time.values)
+    restarts = timing.restarts(time.values[:end])
     if len(restarts) > 1 + end / _SHORTEST_BLOCK_ROWS:
         raise _uneven(time)
     return list(pairwise([0, *restarts.tolist(), end]))
@@ -125,7 +126,7 @@ def _blocks(time: Column) -> list[tuple[int, int]]:
 def _drop_void_rows(columns: list[Column], time: Column) -> Column:
     """Rows without any number, and the odd row saved twice, hold no place in time."""
     void = np.isnan(time.values)
-    twice = _timing.rows_after(time.values, below=math.ulp(0.0))
+    twice = timing.rows_after(time.values, below=math.ulp(0.0))
     if len(twice) > len(void) / 100:  # coarse times repeat all along
         twice = twice[:0]
     for column in columns:
@@ -213,7 +214,7 @@ def _rate_of(
     return rates_hz[fitting[0]], (notice,)
 
 
-def _runs(grid: _timing.Grid, start: int, end: int, content: Content) -> tuple[Run, ...]:
+def _runs(grid: timing.Grid, start: int, end: int, content: Content) -> tuple[Run, ...]:
     if not grid.missing.sum() * max(1, len(content.columns) - 1) <= MAX_MISSING_VALUES:
         raise FileError(
             Phrase(

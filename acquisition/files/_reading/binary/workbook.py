@@ -7,7 +7,7 @@ from datetime import timedelta
 from pathlib import Path
 from typing import Any
 
-from acquisition.files._content import MAX_TABLE_COLUMNS
+from acquisition.files._reading.content import MAX_TABLE_COLUMNS
 from acquisition.files.storage import FileError
 from resources.phrases import Phrase
 

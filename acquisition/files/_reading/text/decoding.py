@@ -5,7 +5,7 @@ import re
 from collections.abc import Generator
 from pathlib import Path
 
-from acquisition.files._content import MAX_LINE_CHARS, UnsettledError
+from acquisition.files._reading.content import MAX_LINE_CHARS, UnsettledError
 from acquisition.files.storage import FileError
 from resources.phrases import Phrase
 

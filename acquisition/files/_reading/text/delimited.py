@@ -9,8 +9,14 @@ import numpy as np
 
 from acquisition.channels import FloatArray
 from acquisition.files import cells
-from acquisition.files._content import MAX_COLUMNS, Column, Content, check_size, no_samples
-from acquisition.files._layout import SPACES, Layout, find_layout, one_line_of_samples, split_line
+from acquisition.files._reading.content import MAX_COLUMNS, Column, Content, check_size, no_samples
+from acquisition.files._reading.text.layout import (
+    SPACES,
+    Layout,
+    find_layout,
+    one_line_of_samples,
+    split_line,
+)
 from resources.phrases import Phrase
 
 _RECENT_ROWS = 100

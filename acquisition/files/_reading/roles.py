@@ -7,7 +7,7 @@ import numpy as np
 
 from acquisition.channels import ROLES
 from acquisition.files import names
-from acquisition.files._content import Column, ImportOptions, UnsettledError
+from acquisition.files._reading.content import Column, ImportOptions, UnsettledError
 from acquisition.files.names import COUNTER, TIME
 from resources.phrases import Phrase
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from acquisition.files import names
-from acquisition.files._content import (
+from acquisition.files._reading.content import (
     CUT_OFF,
     Column,
     Content,

@@ -8,8 +8,13 @@ from itertools import islice, pairwise, zip_longest
 
 from acquisition.channels import ROLES
 from acquisition.files import cells, names
-from acquisition.files._content import MAX_COLUMNS, check_size, no_samples
-from acquisition.files._header import find_header, known_names, read_headings, stated_rate
+from acquisition.files._reading.content import MAX_COLUMNS, check_size, no_samples
+from acquisition.files._reading.text.header import (
+    find_header,
+    known_names,
+    read_headings,
+    stated_rate,
+)
 from acquisition.files.storage import FileError
 from resources.phrases import Phrase
 

@@ -7,14 +7,19 @@ from dataclasses import replace
 from itertools import chain, islice
 from pathlib import Path
 
-from acquisition.files._content import MAX_FILE_BYTES, Content, ImportOptions, choose_block
-from acquisition.files._decoding import choose_encoding, text_chunks
-from acquisition.files._delimited import read_delimited
-from acquisition.files._edf import is_edf, read_edf
-from acquisition.files._instruments import is_labchart, is_lvm, read_labchart, read_lvm
-from acquisition.files._physionet import read_wfdb
-from acquisition.files._tdms import is_tdms, read_tdms
-from acquisition.files._workbook import Sheet, is_workbook, open_sheets
+from acquisition.files._reading.binary.edf import is_edf, read_edf
+from acquisition.files._reading.binary.physionet import read_wfdb
+from acquisition.files._reading.binary.tdms import is_tdms, read_tdms
+from acquisition.files._reading.binary.workbook import Sheet, is_workbook, open_sheets
+from acquisition.files._reading.content import MAX_FILE_BYTES, Content, ImportOptions, choose_block
+from acquisition.files._reading.instruments.blocks import (
+    is_labchart,
+    is_lvm,
+    read_labchart,
+    read_lvm,
+)
+from acquisition.files._reading.text.decoding import choose_encoding, text_chunks
+from acquisition.files._reading.text.delimited import read_delimited
 from acquisition.files.cells import is_value, wanted_decimal
 from acquisition.files.storage import FileError, cannot_read
 from resources.phrases import Phrase

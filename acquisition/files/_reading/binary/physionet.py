@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from acquisition.files._content import Column, Content, at_one_rate, check_size, no_samples
+from acquisition.files._reading.content import Column, Content, at_one_rate, check_size, no_samples
 from acquisition.files.storage import FileError
 from resources.phrases import Phrase
 
