@@ -1,36 +1,33 @@
-"""Whatever was released keeps its name. `python -m tests.test_promises` lists new names too."""
+"""Whatever was released keeps working under its name.
 
-import ast
+Names are looked up in the running code, so an alias or a re-export counts. At a release,
+`python -m tests.test_promises` adds what the `pulsedesk` package, the command line and the JSON
+have gained. Nothing else makes new promises.
+"""
+
+import dataclasses
+import inspect
+import pkgutil
+import sys
+from enum import Enum
+from functools import cache
 from pathlib import Path
+from types import ModuleType
 
 import click
+import pytest
 
-from app.cli import pulsedesk
+from app.cli import pulsedesk as command_line
 from app.pipeline.catalogue import MEASURES
 
-ROOT = Path(__file__).parents[1]
-RELEASED = ROOT / "tests" / "fixtures" / "released_names.txt"
-PACKAGES = ("acquisition", "analysis", "app", "firmware_protocol", "resources")
+RELEASED = Path(__file__).parent / "fixtures" / "released_names.txt"
 
 
-def is_public(name):
-    return not name.startswith("_") or name == "__init__"
-
-
-def definitions(owner, body):
-    """Each module, class and function, with its members or arguments."""
-    members = []
-    for node in body:
-        targets = getattr(node, "targets", None) or [getattr(node, "target", node)]
-        names = [getattr(each, "id", None) or getattr(each, "name", "_") for each in targets]
-        for name in filter(is_public, names):
-            members.append(name)
-            if isinstance(node, ast.ClassDef):
-                yield from definitions(f"{owner}.{name}", node.body)
-            elif isinstance(node, ast.FunctionDef):
-                arguments = [*node.args.args, *node.args.kwonlyargs]
-                yield f"{owner}.{name}", [a.arg for a in arguments if a.arg not in ("self", "cls")]
-    yield owner, members
+@cache
+def released():
+    """Each module, class, function and command, with its members, arguments or flags."""
+    lines = (line.split() for line in RELEASED.read_text(encoding="utf-8").splitlines())
+    return {owner: members for owner, *members in lines}
 
 
 def flags(name, command):
@@ -41,30 +38,95 @@ def flags(name, command):
             yield from flags(f"{name}-{each}", command.get_command(context, each))
 
 
-def interface():
-    found = dict(flags("pulsedesk", pulsedesk))
-    found["json"] = [measure.json for measure in MEASURES.values()]
-    found["columns"] = list(MEASURES)
-    for path in (path for package in PACKAGES for path in (ROOT / package).rglob("*.py")):
-        parts = path.relative_to(ROOT).with_suffix("").parts
-        if all(map(is_public, parts)) and not {"gui", "cli"} & set(parts):
-            found |= definitions(".".join(parts), ast.parse(path.read_bytes()).body)
-    return {owner: members for owner, members in found.items() if members}
+def flags_and_keys():
+    return dict(flags("pulsedesk", command_line)) | {
+        "json": [measure.json for measure in MEASURES.values()],
+        "columns": list(MEASURES),
+    }
 
 
-def released():
-    lines = (line.split() for line in RELEASED.read_text(encoding="utf-8").splitlines())
-    return {owner: members for owner, *members in lines}
+def arguments(function):
+    """Without `self`, `cls` and starred ones."""
+    function = getattr(function, "fget", None) or getattr(function, "func", function)
+    return [
+        each
+        for each in inspect.signature(function).parameters.values()
+        if each.name not in ("self", "cls")
+        and each.kind not in (each.VAR_POSITIONAL, each.VAR_KEYWORD)
+    ]
+
+
+def members(found):
+    annotated = (getattr(each, "__annotations__", {}) for each in getattr(found, "__mro__", ()))
+    aliases = found.__members__ if isinstance(found, type) and issubclass(found, Enum) else ()
+    return {*dir(found), *aliases, *(name for names in annotated for name in names)}
+
+
+def broken_calls(function, names):
+    """How a call that was written for the arguments `names` could now fail."""
+    for position, each in enumerate(arguments(function)):
+        if each.name not in names:
+            if each.default is each.empty and each.kind != each.POSITIONAL_ONLY:
+                yield f"the new {each.name} has no default"
+        elif each.kind == each.POSITIONAL_OR_KEYWORD and names[position:][:1] != [each.name]:
+            yield f"{each.name} has moved"
+
+
+def breaks(owner, names):
+    try:
+        found = pkgutil.resolve_name(owner.removesuffix(".__init__"))
+    except (ImportError, AttributeError):
+        return ["it is gone"]
+    if isinstance(found, type) and owner.endswith(".__init__"):
+        found = found.__init__
+    if isinstance(found, ModuleType | type):
+        known = members(found)
+        gone = [f"{name} is gone" for name in names if not (name in known or hasattr(found, name))]
+        if dataclasses.is_dataclass(found):
+            fields = {each.name for each in arguments(found)}
+            base = found.__mro__[1]
+            inherited = released().get(f"{base.__module__}.{base.__name__}", [])
+            promised = [name for name in (*inherited, *names) if name in fields]
+            return [*gone, *broken_calls(found, promised)]
+        return gone
+    kept = {each.name for each in arguments(found)}
+    return [f"{name} is gone" for name in names if name not in kept] or [
+        *broken_calls(found, names)
+    ]
 
 
 def test_no_released_name_is_gone():
-    now = interface()
+    now, found = flags_and_keys(), {}
     assert "--json" in released()["pulsedesk-analyze"]
-    gone = {owner: set(names) - set(now.get(owner, ())) for owner, names in released().items()}
-    assert {owner: names for owner, names in gone.items() if names} == {}
+    for owner, names in released().items():
+        if owner in now or "-" in owner:
+            found[owner] = set(names) - set(now.get(owner, ()))
+        else:
+            found[owner] = breaks(owner, names)
+    assert {owner: what for owner, what in found.items() if what} == {}
+
+
+@pytest.mark.parametrize(
+    ("source", "is_kept"),
+    [
+        ("def rate(wave, hz): ...", True),
+        ("def better(wave, hz, band=1): ...\nrate = better", True),
+        ("def better(wave, hz): ...", False),
+        ("def rate(wave, rate_hz): ...", False),
+        ("def rate(hz, wave): ...", False),
+        ("def rate(wave, band=1, hz=2): ...", False),
+        ("def rate(wave, hz, band): ...", False),
+    ],
+)
+def test_an_alias_keeps_a_promise_and_a_changed_call_breaks_it(monkeypatch, source, is_kept):
+    module = ModuleType("toy")
+    exec(source, vars(module))
+    monkeypatch.setitem(sys.modules, "toy", module)
+    assert (not breaks("toy.rate", ["wave", "hz"])) == is_kept
 
 
 if __name__ == "__main__":
     test_no_released_name_is_gone()
-    rows = (" ".join([owner, *members]) + "\n" for owner, members in sorted(interface().items()))
+    promised = released() | flags_and_keys()
+    rows = (" ".join([owner, *names]) + "\n" for owner, names in sorted(promised.items()))
     RELEASED.write_text("".join(rows), encoding="utf-8", newline="\n")
