@@ -40,6 +40,17 @@ _PHRASES = {
 }
 
 
+@dataclass(frozen=True)
+class Rhythm:
+    """How evenly the beats come. It describes, and names no disease."""
+
+    irregular: bool
+    early_beats: int
+    """Beats that came abruptly sooner than those around them."""
+    pauses: int
+    """Intervals half as long again as those around them."""
+
+
 @dataclass(frozen=True, eq=False)
 class Beats:
     """One entry per beat found. Times are in seconds from the first sample, between samples."""

@@ -7,10 +7,12 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from analysis._arrays import thinned
-from analysis._ecg_cleaning import CleanLead, clean_lead
+from analysis._beat_finding.ecg_cleaning import CleanLead, clean_lead
+from analysis._beat_finding.qrs import FEWEST_BEATS, find_complexes
+from analysis._beat_finding.rhythm import describe_rhythm
 from analysis._filters import running_median
-from analysis._qrs import FEWEST_BEATS, find_complexes
 from analysis.basics import BoolArray, FloatArray, IndexArray, Quality
+from analysis.beats import Rhythm
 from resources.phrases import Phrase
 
 _LOWEST_RATE_HZ = 40.0
@@ -39,6 +41,8 @@ class Ecg:
     heart_rate_bpm: float | None
     reason: Phrase | None
     """Why the heart rate is withheld."""
+    rhythm: Rhythm | None = None
+    """None if there are too few beats to tell, or the lead is poor."""
 
 
 def analyze_ecg(samples: FloatArray, rate_hz: float) -> Ecg:
@@ -97,6 +101,7 @@ def _with_beats(
         advice=None if quality is Quality.GOOD else advice,
         heart_rate_bpm=None if poor else 60 / float(intervals_s.mean()),
         reason=Phrase("The ECG is too disturbed to count its beats.") if poor else None,
+        rhythm=None if poor else describe_rhythm(np.diff(peaks) / lead.rate_hz),
     )
 
 

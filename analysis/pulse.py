@@ -8,17 +8,23 @@ import numpy as np
 from numpy.typing import NDArray
 
 from analysis._arrays import meets_gap, unbroken_stretches
-from analysis._cleaning import GRID_HZ, clean
-from analysis._clipping import find_clipping
+from analysis._beat_finding.cleaning import GRID_HZ, clean
+from analysis._beat_finding.clipping import find_clipping
+from analysis._beat_finding.grading import grade
+from analysis._beat_finding.heart_rate import heart_rate_bpm, neighbour_intervals_s
+from analysis._beat_finding.no_pulse import FLAT, NO_PULSE, TOO_BROKEN, why_no_pulse
+from analysis._beat_finding.rhythm import describe_rhythm
+from analysis._beat_finding.screening import Evidence, weigh_beats
+from analysis._beat_finding.timing import Timing, time_upstrokes
+from analysis._beat_finding.upstrokes import (
+    Upstrokes,
+    find_upstrokes,
+    is_upside_down,
+    outline_slope,
+)
 from analysis._filters import LARGEST_SAMPLE
-from analysis._grading import grade
-from analysis._no_pulse import FLAT, NO_PULSE, TOO_BROKEN, why_no_pulse
-from analysis._rhythm import heart_rate_bpm
-from analysis._screening import Evidence, weigh_beats
-from analysis._timing import Timing, time_upstrokes
-from analysis._upstrokes import Upstrokes, find_upstrokes, is_upside_down, outline_slope
 from analysis.basics import BoolArray, FloatArray, IndexArray, Quality, Span
-from analysis.beats import Beats
+from analysis.beats import Beats, Rhythm
 from resources.phrases import Phrase
 
 _PerBeat = TypeVar("_PerBeat", Upstrokes, Timing)
@@ -39,6 +45,12 @@ class Pulse:
     heart_rate_bpm: float | None = None
     reason: Phrase | None = None
     """Why there is no pulse. Then there are no beats."""
+    rhythm: Rhythm | None = None
+    """None if there are too few beats to tell."""
+    notices: tuple[Phrase, ...] = ()
+    """What was mended in the samples, which the user should know."""
+    shape_reason: Phrase | None = None
+    """Why the beats can be counted but their shape must not be measured."""
 
 
 def analyze_pulse(
@@ -87,7 +99,8 @@ def analyze_pulse(
     beats = _beats(times, evidence, first / rate_hz).corrected(corrections)
     quality, advice = grade(beats, evidence, cleaned.removed_rms, inverted)
     rate_bpm = heart_rate_bpm(beats, evidence)
-    return Pulse(cleaned.wave, rate_hz, beats, quality, advice, inverted, rate_bpm)
+    rhythm = describe_rhythm(neighbour_intervals_s(beats, evidence.genuine))
+    return Pulse(cleaned.wave, rate_hz, beats, quality, advice, inverted, rate_bpm, rhythm=rhythm)
 
 
 def _why_unfit(samples: FloatArray, rate_hz: float, stretches: IndexArray) -> Phrase | None:

@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from analysis import _cleaning
+from analysis._beat_finding import cleaning
 from analysis._filters import low_pass
 from analysis.basics import Quality
 from analysis.beats import Rejection
@@ -231,8 +231,8 @@ def test_nothing_raises(plateaus):
 
 
 def test_chunks_and_single_precision_leave_no_trace(monkeypatch):
-    monkeypatch.setattr(_cleaning, "_CHUNK_S", 3.3)
-    monkeypatch.setattr(_cleaning, "_LONG_SAMPLES", 1000)
+    monkeypatch.setattr(cleaning, "_CHUNK_S", 3.3)
+    monkeypatch.setattr(cleaning, "_LONG_SAMPLES", 1000)
     lean = analyze_pulse(pulse_wave() + 3, RATE_HZ)
     assert lean.wave.dtype == np.float32
     assert lean.beats.foot_s == pytest.approx(CLEAN.beats.foot_s, abs=1e-6)

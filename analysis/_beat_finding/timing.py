@@ -6,10 +6,10 @@ import numpy as np
 from scipy.ndimage import uniform_filter1d
 
 from analysis._arrays import crest
-from analysis._cleaning import GRID_HZ
+from analysis._beat_finding.cleaning import GRID_HZ
+from analysis._beat_finding.upstrokes import Upstrokes
 from analysis._filters import sample_at
 from analysis._scatter import within_two_sd
-from analysis._upstrokes import Upstrokes
 from analysis.basics import BoolArray, FloatArray, IndexArray
 
 # Each upstroke is one row of the grid, with its rough steepest point in column _BEFORE.

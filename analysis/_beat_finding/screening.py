@@ -6,10 +6,10 @@ import numpy as np
 from scipy.ndimage import binary_opening, convolve1d
 
 from analysis._arrays import meets_gap, thinned
-from analysis._cleaning import GRID_HZ, Cleaned
+from analysis._beat_finding.cleaning import GRID_HZ, Cleaned
+from analysis._beat_finding.timing import Timing
+from analysis._beat_finding.upstrokes import LONGEST_PERIOD_S, OUTLINE_HZ, Upstrokes, fall_to_rise
 from analysis._filters import low_pass, sample_at, usual_nearby
-from analysis._timing import Timing
-from analysis._upstrokes import LONGEST_PERIOD_S, OUTLINE_HZ, Upstrokes, fall_to_rise
 from analysis.basics import BoolArray, FloatArray
 from analysis.beats import Rejection
 

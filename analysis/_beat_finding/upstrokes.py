@@ -7,7 +7,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from scipy.ndimage import maximum_filter1d, median_filter
 
 from analysis._arrays import largest_per_group, runs
-from analysis._cleaning import GRID_HZ
+from analysis._beat_finding.cleaning import GRID_HZ
 from analysis._filters import low_pass, triangular_mean, usual_nearby
 from analysis.basics import BoolArray, FloatArray, IndexArray
 

@@ -4,7 +4,7 @@ import numpy as np
 from scipy.ndimage import maximum_filter1d, percentile_filter
 
 from analysis._arrays import largest_per_group
-from analysis._ecg_cleaning import CleanLead
+from analysis._beat_finding.ecg_cleaning import CleanLead
 from analysis._filters import running_median
 from analysis.basics import BoolArray, FloatArray, IndexArray
 

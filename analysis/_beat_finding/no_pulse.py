@@ -3,10 +3,10 @@
 import numpy as np
 
 from analysis._arrays import runs
-from analysis._cleaning import mains_aliases_hz
-from analysis._rhythm import unevenness
-from analysis._screening import Evidence
-from analysis._upstrokes import SHORTEST_PERIOD_S
+from analysis._beat_finding.cleaning import mains_aliases_hz
+from analysis._beat_finding.heart_rate import unevenness
+from analysis._beat_finding.screening import Evidence
+from analysis._beat_finding.upstrokes import SHORTEST_PERIOD_S
 from analysis.beats import Rejection
 from resources.phrases import Phrase
 

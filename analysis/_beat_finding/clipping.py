@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from analysis._timing import Timing
+from analysis._beat_finding.timing import Timing
 from analysis.basics import BoolArray, FloatArray
 
 _STEP_S = 0.008

@@ -3,8 +3,8 @@
 import numpy as np
 from scipy.ndimage import binary_opening
 
+from analysis._beat_finding.screening import Evidence
 from analysis._filters import usual_nearby
-from analysis._screening import Evidence
 from analysis.basics import BoolArray, FloatArray
 from analysis.beats import Beats, Rejection
 

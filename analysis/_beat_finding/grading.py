@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from analysis._rhythm import neighbour_intervals_s, unevenness
-from analysis._screening import Evidence
+from analysis._beat_finding.heart_rate import neighbour_intervals_s, unevenness
+from analysis._beat_finding.screening import Evidence
 from analysis.basics import Quality
 from analysis.beats import Beats, Rejection
 from resources.phrases import Phrase
