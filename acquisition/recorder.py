@@ -1,4 +1,7 @@
-"""Writes blocks to a session while they arrive, on a thread of its own."""
+"""Writes blocks to a session while they arrive, on threads of its own.
+
+One writes the samples and another `session.json`, so that no trouble with that file holds them up.
+"""
 
 import contextlib
 import ctypes
@@ -13,7 +16,7 @@ from typing import Any
 
 import numpy as np
 
-from acquisition.files.session import SamplesWriter, write_header
+from acquisition.files.session import SamplesWriter, write_header, write_header_despite_locks
 from acquisition.files.storage import FileError
 from acquisition.recording import Context, Ending, Gap, Outcome, Stream
 from acquisition.sources.source import Block
@@ -36,7 +39,7 @@ class Recorder:
         self.stream = stream
         self.first_index = 0
         self.failure: Phrase | None = None
-        self._context = self._stored_context = replace(context, ending=None)
+        self._context = replace(context, ending=None)
         self._length = 0
         self._lock = threading.Lock()
         self._blocks: queue.SimpleQueue[Block | None] = queue.SimpleQueue()
@@ -49,6 +52,11 @@ class Recorder:
         with contextlib.suppress(OSError):
             (folder / _RESERVE_FILE).write_bytes(bytes(_RESERVE_BYTES))
         self._alive_at_s = time.monotonic()
+        self._samples_ended = threading.Event()
+        self._header_thread = threading.Thread(
+            target=self._keep_header_stored, args=[self._context], name="header", daemon=True
+        )
+        self._header_thread.start()
         self._thread = threading.Thread(target=self._run, name="recorder", daemon=True)
         self._thread.start()
 
@@ -66,8 +74,8 @@ class Recorder:
 
     @property
     def disk_wait_s(self) -> float:
-        """How long the writer has been stuck in one write."""
-        return time.monotonic() - self._alive_at_s if self._thread.is_alive() else 0.0
+        """How long the writer of the samples has been stuck in one write."""
+        return 0.0 if self._samples_ended.is_set() else time.monotonic() - self._alive_at_s
 
     def time_s(self, device_index: int) -> float:
         """A position on the device's counter as a time in this session."""
@@ -115,8 +123,10 @@ class Recorder:
             with contextlib.suppress(OSError):
                 self._writer.close()
                 (self.folder / _RESERVE_FILE).unlink(missing_ok=True)
+            self._samples_ended.set()
+        self._header_thread.join()
         try:
-            write_header(self.folder, self.stream, self._context)
+            write_header_despite_locks(self.folder, self.stream, self._context)
         except FileError as error:
             self._fail(error)
 
@@ -125,7 +135,7 @@ class Recorder:
         while True:
             self._alive_at_s = time.monotonic()
             blocks, is_last = self._take_waiting()
-            for run in _joined(blocks):
+            for run in _contiguous_runs(blocks):
                 self._writer.append(run.start_index, run.values)
             if is_last:
                 self._writer.sync()
@@ -133,7 +143,6 @@ class Recorder:
             if time.monotonic() - synced_at_s >= _SYNC_INTERVAL_S:
                 synced_at_s = time.monotonic()
                 self._writer.sync()
-                self._store_changed_context()
 
     def _take_waiting(self) -> tuple[list[Block], bool]:
         """Many at once, so that a writer which has fallen behind catches up."""
@@ -148,12 +157,14 @@ class Recorder:
                 size += block.values.size
         return blocks, False
 
-    def _store_changed_context(self) -> None:
-        context = self._context
-        if context is not self._stored_context:
-            # The ending is stored last, once every sample is on the disk.
-            write_header(self.folder, self.stream, replace(context, ending=None))
-            self._stored_context = context
+    def _keep_header_stored(self, stored: Context) -> None:
+        """A write that fails is tried again. The ending is stored last, after every sample."""
+        while not self._samples_ended.wait(_SYNC_INTERVAL_S):
+            if (context := self._context) is not stored:
+                with contextlib.suppress(FileError):
+                    unended = replace(context, ending=None)
+                    write_header_despite_locks(self.folder, self.stream, unended)
+                    stored = context
 
     def _fail(self, error: Exception) -> None:
         if self.failure:
@@ -172,7 +183,7 @@ def _keep_the_computer_awake() -> None:
         ctypes.windll.kernel32.SetThreadExecutionState(ctypes.c_uint(continuous | system_required))
 
 
-def _joined(blocks: list[Block]) -> Iterator[Block]:
+def _contiguous_runs(blocks: list[Block]) -> Iterator[Block]:
     """One block for each unbroken run."""
     first = 0
     for stop, block in enumerate(blocks, 1):

@@ -1,5 +1,6 @@
 """The session format: a folder with `samples.csv` and `session.json`. See docs/file-format.md."""
 
+import contextlib
 import csv
 import io
 import os
@@ -11,6 +12,7 @@ from typing import BinaryIO
 import numpy as np
 
 from acquisition.channels import FloatArray
+from acquisition.files._store.locks import opened_when_unlocked
 from acquisition.files.storage import (
     FileError,
     cannot_read,
@@ -25,6 +27,8 @@ from resources.phrases import Phrase
 _FORMAT_VERSION = 2
 SAMPLES_FILE = "samples.csv"
 HEADER_FILE = "session.json"
+PENDING_HEADER_FILE = "session.pending.json"
+"""Stands for `session.json` while another program keeps that from being replaced."""
 
 _READ_CHUNK_BYTES = 2**21
 _WRITE_CHUNK_SAMPLES = 50_000
@@ -40,16 +44,37 @@ class SessionHeader:
 
 
 def is_session(path: Path) -> bool:
-    return (path / HEADER_FILE).is_file()
+    return (path / HEADER_FILE).is_file() or (path / PENDING_HEADER_FILE).is_file()
+
+
+def header_path(folder: Path) -> Path:
+    """The file that holds the latest header. A pending one is put in place if it now can be."""
+    pending = folder / PENDING_HEADER_FILE
+    with contextlib.suppress(OSError):
+        if pending.is_file():
+            with contextlib.suppress(OSError):
+                pending.replace(folder / HEADER_FILE)
+            if pending.is_file():
+                return pending
+    return folder / HEADER_FILE
 
 
 def read_header(folder: Path) -> SessionHeader:
-    return read_json(folder / HEADER_FILE, SessionHeader, version=_FORMAT_VERSION)
+    return read_json(header_path(folder), SessionHeader, version=_FORMAT_VERSION)
 
 
 def write_header(folder: Path, stream: Stream, context: Context) -> None:
     header = SessionHeader(stream=stream, context=context)
-    write_json(folder / HEADER_FILE, header, version=_FORMAT_VERSION)
+    write_json(header_path(folder), header, version=_FORMAT_VERSION)
+
+
+def write_header_despite_locks(folder: Path, stream: Stream, context: Context) -> None:
+    """For a recording, whose marks and notes cannot be entered again later."""
+    try:
+        write_header(folder, stream, context)
+    except FileError:
+        header = SessionHeader(stream=stream, context=context)
+        write_json(folder / PENDING_HEADER_FILE, header, version=_FORMAT_VERSION)
 
 
 class SamplesWriter:
@@ -114,7 +139,7 @@ def read_session(folder: Path) -> Recording:
     header = read_header(folder)
     path = folder / SAMPLES_FILE
     try:
-        with path.open("rb") as file:
+        with opened_when_unlocked(lambda: path.open("rb"), path) as file:
             if _is_rearranged(file.readline(), header.stream):
                 raise _rewritten(path)
             samples, gaps, damaged_rows = _read_samples(file, header.stream)

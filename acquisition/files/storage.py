@@ -1,12 +1,14 @@
 """Private folders, and JSON files that are either whole or untouched."""
 
 import json
+import sys
 from pathlib import Path
 from typing import Any, TypeVar
 
 import msgspec
 
 from acquisition.files._store.drafts import drafted
+from acquisition.files._store.locks import FileLockedError, opened_when_unlocked
 from resources.phrases import Phrase, UserError
 
 _T = TypeVar("_T")
@@ -17,22 +19,40 @@ class FileError(UserError):
 
 
 def cannot_read(path: Path, error: OSError) -> FileError:
+    if isinstance(error, FileLockedError):
+        return _locked(error)
     return FileError(Phrase("Cannot read {path}: {cause}.", path=path, cause=_cause(error)))
 
 
 def cannot_write(path: Path, error: OSError) -> FileError:
+    if isinstance(error, FileLockedError):
+        return _locked(error)
     return FileError(Phrase("Cannot write {path}: {cause}.", path=path, cause=_cause(error)))
 
 
 def make_private_folder(folder: Path) -> Path:
-    """Create `folder` and any missing parents, readable by their owner only."""
+    """Create `folder` and any missing parents, readable by their owner only.
+
+    On Windows they inherit their parent's permissions, which under the user's profile are private
+    already. Mode 0o700 would there lock out the user after a run as administrator, and colleagues
+    on a share.
+    """
+    mode = 0o777 if sys.platform == "win32" else 0o700
     try:
         for level in reversed([folder, *folder.parents]):
             if not level.is_dir():
-                level.mkdir(mode=0o700, exist_ok=True)
+                level.mkdir(mode=mode, exist_ok=True)
     except OSError as error:
         raise cannot_write(folder, error) from error
     return folder
+
+
+def read_bytes(path: Path) -> bytes:
+    """Waits while another program has the file locked. Raises FileError."""
+    try:
+        return opened_when_unlocked(path.read_bytes, path)
+    except OSError as error:
+        raise cannot_read(path, error) from error
 
 
 def write_atomically(path: Path, content: bytes) -> None:
@@ -60,8 +80,8 @@ def read_json(path: Path, kind: type[_T], *, version: int, exact: bool = False) 
 
     `exact` refuses an unknown key, which in a file written by hand is a misspelt one.
     """
+    raw = read_bytes(path)
     try:
-        raw = path.read_bytes()
         content = raw.decode(json.detect_encoding(raw))  # Windows adds a mark, or writes UTF-16
         found = msgspec.json.decode(content, type=_Versioned).format_version
         if found <= version:
@@ -70,8 +90,6 @@ def read_json(path: Path, kind: type[_T], *, version: int, exact: bool = False) 
                 known = {"format_version": found, **to_plain(value)}
                 _refuse_unknown_keys(json.loads(content), known)
             return value
-    except OSError as error:
-        raise cannot_read(path, error) from error
     except (msgspec.DecodeError, UnicodeDecodeError, UserError) as error:
         cause = error.reason if isinstance(error, UserError) else str(error)
         raise FileError(Phrase("{path} is damaged: {cause}", path=path, cause=cause)) from error
@@ -103,6 +121,15 @@ def _plain_scalar(value: Any) -> object:
     if isinstance(value, str):
         return str.__str__(value)
     return value.tolist()  # a numpy scalar or array
+
+
+def _locked(error: FileLockedError) -> FileError:
+    return FileError(
+        Phrase(
+            "{path} is open in another program, or is protected. Close it there and try again.",
+            path=error.filename,
+        )
+    )
 
 
 def _cause(error: OSError) -> str:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+from acquisition.files._store.locks import move, remove_file
 from acquisition.files.storage import cannot_write, make_private_folder, read_json, write_json
 from acquisition.home import home_folder
 from acquisition.rig.profile import SIMULATED, ProfileError, RigProfile
@@ -55,7 +56,7 @@ def replace_profile(old_name: str, profile: RigProfile) -> None:
         raise ProfileError(Phrase("There is already a rig called {name}.", name=profile.name))
     path = save_profile(profile)
     try:
-        path.rename(_file_of(profile))  # its case may have changed
+        move(path, _file_of(profile))  # its case may have changed
     except OSError as error:
         raise cannot_write(path, error) from error
     if is_renamed and _find(old_name):
@@ -72,7 +73,7 @@ def delete_profile(name: str) -> None:
     if active_name().casefold() == name.casefold():
         set_active(SIMULATED.name)
     try:
-        path.unlink()
+        remove_file(path)
     except OSError as error:
         raise cannot_write(path, error) from error
 

@@ -2,7 +2,8 @@
 
 from pathlib import Path
 
-from acquisition.files.storage import make_private_folder, read_json, write_json
+from acquisition.files._store.locks import remove_file
+from acquisition.files.storage import cannot_write, make_private_folder, read_json, write_json
 from acquisition.home import home_folder
 from analysis.blood_pressure.model import Model
 
@@ -25,7 +26,10 @@ def model_in_use() -> Model | None:
 def use_model(model: Model | None) -> None:
     """Keeps a copy, so that moving or retraining the original changes nothing unnoticed."""
     if model is None:
-        _in_use_path().unlink(missing_ok=True)
+        try:
+            remove_file(_in_use_path())
+        except OSError as error:
+            raise cannot_write(_in_use_path(), error) from error
     else:
         make_private_folder(_in_use_path().parent)
         save_model(_in_use_path(), model)

@@ -1,7 +1,6 @@
 """Replaces a file so that a crash leaves either the old content or the new."""
 
 import os
-import time
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -9,7 +8,8 @@ from functools import partial
 from pathlib import Path
 from typing import BinaryIO
 
-_REPLACE_ATTEMPTS = 10
+from acquisition.files._store.locks import replace_file
+
 _OWNER_ONLY, _AS_USUAL = 0o600, 0o666
 
 
@@ -23,20 +23,7 @@ def drafted(path: Path, *, private: bool) -> Iterator[BinaryIO]:
             yield file
             file.flush()
             os.fsync(file.fileno())
-        _replace(draft, path)
+        replace_file(draft, path)
     finally:
         with suppress(OSError):
             draft.unlink()
-
-
-def _replace(draft: Path, path: Path) -> None:
-    # Windows refuses while a virus scanner or another reader has the file open.
-    for attempts_left in reversed(range(_REPLACE_ATTEMPTS)):
-        try:
-            draft.replace(path)
-        except PermissionError:
-            if not attempts_left:
-                raise
-            time.sleep(0.02)
-        else:
-            return
