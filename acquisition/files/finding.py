@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections.abc import Iterator
 from itertools import islice
 from pathlib import Path
 
@@ -9,7 +10,8 @@ from acquisition.files._reading.binary.workbook import is_workbook, open_sheets
 from acquisition.files._reading.formats import library_errors, read_head
 from acquisition.files._reading.text.decoding import choose_encoding
 from acquisition.files.cells import is_word
-from acquisition.files.session import is_session
+from acquisition.files.session import SAMPLES_FILE, is_session
+from acquisition.files.sidecar import sidecar_path
 from acquisition.files.storage import FileError
 from acquisition.files.tables import MAX_TABLE_BYTES, is_table_heading
 
@@ -21,16 +23,42 @@ _NOT_RECORDINGS = {"readme", "license", "licence", "sha256sums", "records", "ann
 
 
 def find_recordings(folder: Path) -> list[Path]:
-    """Sessions and importable files, in order. A file that looks broken is listed all the same."""
-    found = []
-    for parent, subfolders, files in os.walk(folder):
-        if is_session(Path(parent)):
-            found.append(Path(parent))
-            subfolders.clear()
+    """Sessions and importable files, in order.
+
+    A file that looks broken and a folder that cannot be read are listed all the same, so that
+    reading them gives the reason. Inside a session only further sessions count, as its other files
+    were made from it.
+    """
+    return sorted(_recordings_under(folder, set(), is_in_session=False))
+
+
+def _recordings_under(folder: Path, seen: set[str], *, is_in_session: bool) -> Iterator[Path]:
+    if (real := os.path.realpath(folder)) in seen:  # links may form a loop
+        return
+    seen.add(real)
+    try:
+        with os.scandir(folder) as entries:
+            is_folder = {entry.name: entry.is_dir() for entry in entries}
+        is_one = is_session(folder)
+    except OSError:
+        yield folder
+        return
+    if is_one:
+        yield folder
+    for name in sorted(is_folder):
+        path = folder / name
+        if is_folder[name]:
+            if not name.startswith((".", "__MACOSX")):
+                yield from _recordings_under(path, seen, is_in_session=is_in_session or is_one)
+        elif is_one:
             continue
-        subfolders[:] = [name for name in subfolders if not name.startswith((".", "__MACOSX"))]
-        found += [path for name in files if _is_recording(path := Path(parent, name))]
-    return sorted(found)
+        elif _has_lost_its_header(path) if is_in_session else _is_recording(path):
+            yield path
+
+
+def _has_lost_its_header(path: Path) -> bool:
+    """An export has a `samples.csv` too, but with a sidecar beside it."""
+    return path.name == SAMPLES_FILE and not sidecar_path(path).exists()
 
 
 def _is_recording(path: Path) -> bool:

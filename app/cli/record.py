@@ -42,6 +42,7 @@ def record(
 ) -> None:
     """Record a session with no window, and print its folder.
 
+    `pulsedesk analyze DIR` reads every session that was recorded into DIR.
     Ctrl-C ends it early and keeps it. After an alarm the exit status is 1. No finger is moved.
     """
     from acquisition.recording import Context, Distance

@@ -65,16 +65,16 @@ class Recipe:
 
 
 def jobs_of_files(names: Iterable[str]) -> list[Job]:
-    """A folder that is no session stands for every recording under it."""
+    """A folder stands for every recording under it, and a session also for those inside it."""
     jobs = []
     for name in names:
         path = Path(name)
-        if name and _is_plain_folder(path):
+        if name and _is_folder(path):
             found = [each for each in find_recordings(path) if not is_by_product(each)]
             empty = Phrase("There is no recording in this folder.")
-            jobs += [Job(file=str(each), path=each) for each in found] or [
-                Job(file=name, path=path, problem=empty)
-            ]
+            jobs += [
+                Job(file=name if each == path else str(each), path=each) for each in found
+            ] or [Job(file=name, path=path, problem=empty)]
         else:
             jobs.append(Job(file=name, path=path))
     return jobs
@@ -130,9 +130,9 @@ def is_table(path: Path) -> bool:
         return False
 
 
-def _is_plain_folder(path: Path) -> bool:
+def _is_folder(path: Path) -> bool:
     try:
-        return path.is_dir() and not session_folder(path)
+        return path.is_dir()
     except OSError:
         return False  # reading it will give the reason
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
-from acquisition.files.session import is_session, read_header
+from acquisition.files.session import read_header
 from acquisition.files.storage import FileError, cannot_read
 from acquisition.recording import Context
 from app.archive.sessions import subfolders
@@ -47,11 +47,19 @@ def jobs_of_archive(root: Path, query: Query, progress: Progress = unwatched) ->
     for done, patient in enumerate(patients):
         progress(done, len(patients))
         jobs += [
-            Job(file=str(folder), path=folder, subject=patient.name)
+            Job(file=str(folder), path=folder, subject=patient.name, problem=_problem(folder))
             for folder in subfolders(patient)
-            if is_session(folder) and _may_match(folder, query)
+            if _may_match(folder, query)
         ]
     return jobs
+
+
+def _problem(folder: Path) -> Phrase | None:
+    try:
+        read_header(folder)
+    except FileError as error:
+        return error.reason
+    return None
 
 
 def _may_match(folder: Path, query: Query) -> bool:

@@ -1,3 +1,4 @@
+import json
 import signal
 import subprocess
 import sys
@@ -35,6 +36,23 @@ def test_record_fills_a_new_folder_then_makes_sessions_inside_it(tmp_path):
     inner = Path(second.stdout.strip())
     assert inner.parent == tmp_path
     assert [channel.role for channel in read_session(inner).stream.channels] == ["ecg", "ppg"]
+
+
+def test_analyze_sees_every_session_that_was_recorded_into_a_folder(tmp_path):
+    options = ["--out", tmp_path, "--seconds", 0.1, "--rig", "simulated"]
+    folders = [run("record", *options).stdout.strip() for _ in range(3)]
+    lines = run("analyze", tmp_path, "--json", "--jobs", 1).stdout.splitlines()
+    assert [json.loads(line)["file"] for line in lines] == folders
+    Path(folders[2], "session.json").unlink()
+    assert len(run("analyze", tmp_path, "--json", "--jobs", 1).stdout.splitlines()) == 3
+
+
+def test_an_archived_session_without_its_header_is_an_error(private_home):
+    folder = private_home / "archive" / "P-222222" / "20260503-093000-pwv"
+    run("record", "--out", folder, "--seconds", 0.1, "--rig", "simulated")
+    (folder / "session.json").unlink()
+    result = run("analyze", "--archive", "--json")
+    assert (result.exit_code, "session.json" in result.stderr) == (1, True)
 
 
 @pytest.mark.parametrize(
