@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication, QMainWindow, QMessageBox
 from acquisition.files.importing import session_folder
 from app._presentation.language import LANGUAGES, set_language, system_language, tr
 from app._presentation.style import THEMES
-from app.gui.kit.files import user_settings
+from app.gui.kit.settings import user_settings
 from app.gui.kit.theme import SPACE, set_theme
 from app.gui.kit.widgets import Banner, column, framed
 from app.gui.menu import MainMenu

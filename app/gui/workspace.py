@@ -14,7 +14,7 @@ from app._presentation.language import tr
 from app.archive.archive import Archive
 from app.archive.patient import Patient
 from app.gui.bench import Bench
-from app.gui.kit.files import user_settings
+from app.gui.kit.settings import user_settings
 from app.gui.kit.tasks import Tasks
 
 Action = tuple[str, Callable[[], object]]

@@ -2,14 +2,9 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QFileDialog, QWidget
 
-from acquisition.home import home_folder
-
-
-def user_settings() -> QSettings:
-    return QSettings(str(home_folder() / "settings.ini"), QSettings.Format.IniFormat)
+from app.gui.kit.settings import user_settings
 
 
 def ask_open(parent: QWidget, title: str, kinds: str = "") -> Path | None:
