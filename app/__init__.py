@@ -11,4 +11,4 @@ progress     how long work tells its progress, and is cancelled
 gui, cli     the window and the command line, whose Python names are not an interface
 """
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"

@@ -1,10 +1,10 @@
 ; The Windows installer, for Inno Setup 6.3 or later. NOT YET RUN ON WINDOWS.
 ;
 ;   py packaging\run.py bundle
-;   iscc /DVersion=1.0.0 packaging\pulsedesk.iss
+;   iscc /DVersion=1.1.0 packaging\pulsedesk.iss
 
 #ifndef Version
-  #error Give the version that `pulsedesk --version` prints: iscc /DVersion=1.0.0
+  #error Give the version that `pulsedesk --version` prints: iscc /DVersion=1.1.0
 #endif
 
 [Setup]

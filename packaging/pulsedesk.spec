@@ -48,6 +48,8 @@ found = Analysis(
     datas=[(str(path), str(path.parent.relative_to(ROOT))) for path in resources]
     + library_metadata(),
     excludes=list(UNUSED),
+    # Stored results are keyed on a digest of these sources.
+    module_collection_mode=dict.fromkeys(("acquisition", "analysis", "app.pipeline"), "pyz+py"),
 )
 code, icon = PYZ(found.pure), make_icon()
 

@@ -1,17 +1,15 @@
 """A patient's earlier cuff readings, each tied to the pulse that was recorded with it."""
 
-import contextlib
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import timedelta
 
-from acquisition.files.session import read_session
 from acquisition.files.storage import to_plain
 from analysis.blood_pressure.calibration import Calibration
 from app.archive.archive import Archive
 from app.archive.sessions import StoredSession
-from app.pipeline.pressure import make_basis, make_calibration
-from app.pipeline.run import analyze
+from app.pipeline.derived import session_calibrations
+from app.pipeline.pressure import make_basis
 from resources.phrases import UserError
 
 _MOST_SESSIONS = 8
@@ -68,13 +66,6 @@ def _calibrations_among(stored: Sequence[StoredSession], simulated: bool) -> lis
 
 def _calibrations(session: StoredSession) -> list[Calibration]:
     try:
-        features = analyze(read_session(session.folder)).pressure_features
-    except UserError:
+        return session_calibrations(session.folder)
+    except UserError:  # the list of visits says that the session is damaged
         return []
-    if features is None:
-        return []
-    found = []
-    for reading in session.context.cuff_readings:
-        with contextlib.suppress(UserError):
-            found.append(make_calibration(features, reading, session.context, session.stream))
-    return found

@@ -11,6 +11,7 @@ key_values  the few of those that sum up an examination
 cautions    what must be said beside the numbers
 document    results as JSON
 derived     results as a session's CSV files
+_provenance whether those are still what the code and the session give
 grades      qualities in order
 labels      the user's words for roles, grades and sections
 recall      stored English made translatable again

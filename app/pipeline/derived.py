@@ -8,22 +8,31 @@ from pathlib import Path
 import numpy as np
 
 from acquisition.files.exporting import write_csv
-from acquisition.files.session import HEADER_FILE, read_session
+from acquisition.files.session import read_header, read_session
 from acquisition.files.storage import FileError
 from acquisition.recording import Recording
 from analysis.basics import Quality
+from analysis.blood_pressure.calibration import Calibration
 from app import __version__
+from app.pipeline._provenance import (
+    ANALYSIS_CODE,
+    current_provenance,
+    session_digest,
+    write_provenance,
+)
 from app.pipeline.catalogue import MEASURES
 from app.pipeline.document import rounded
+from app.pipeline.pressure import make_calibration
 from app.pipeline.results import Results
 from app.pipeline.run import analyze
 from app.pipeline.values import Value, values_of
+from resources.phrases import UserError
 
 _RESULTS_FILE = "results.csv"
 _BEATS_FILE = "beats.csv"
 RESULT_COLUMNS = (
     *("measure", "channel", "value", "unit", "quality", "withheld", "remarks"),
-    *("software_version", "pwv_method", "flow"),
+    *("software_version", "pwv_method", "flow", "analysis_code"),
 )
 BEAT_COLUMNS = (
     *("channel", "beat", "peak_s", "onset_s", "foot_s", "end_s", "height"),
@@ -33,7 +42,7 @@ _BETWEEN_REMARKS = " | "
 
 
 def result_rows(results: Results) -> Iterator[tuple[object, ...]]:
-    made_by = (__version__, results.settings.pwv_method, results.settings.flow)
+    made_by = (__version__, results.settings.pwv_method, results.settings.flow, ANALYSIS_CODE)
     for value in values_of(results):
         number = None if value.number is None else rounded(value.number)
         row = (value.measure.key, value.channel, number, value.unit, value.quality, value.withheld)
@@ -59,15 +68,16 @@ def beat_rows(results: Results) -> Iterator[tuple[object, ...]]:
 
 
 def store_results(folder: Path, results: Results) -> None:
-    write_csv(folder / _BEATS_FILE, BEAT_COLUMNS, beat_rows(results), overwrite=True)
-    write_csv(folder / _RESULTS_FILE, RESULT_COLUMNS, result_rows(results), overwrite=True)
+    """`results` must be those of the session as it is on disk now."""
+    _store(folder, results, session_digest(folder))
 
 
 def analyze_and_store(folder: Path) -> tuple[Recording, Results]:
     """From the files on disk, so that the numbers are those that anyone gets from them later."""
+    digest = session_digest(folder)
     recording = read_session(folder)
     results = analyze(recording)
-    store_results(folder, results)
+    _store(folder, results, digest)
     return recording, results
 
 
@@ -75,21 +85,49 @@ def session_values(folder: Path) -> list[Value]:
     """The session's numbers: the stored ones, or fresh ones if need be. Raises FileError."""
     if (stored := _stored_values(folder)) is not None:
         return stored
+    return [value for value in values_of(_renewed(folder)) if value.number is not None]
+
+
+def session_calibrations(folder: Path) -> list[Calibration]:
+    """Its usable cuff readings with their pulse: stored, or fresh if need be. Raises FileError."""
+    if stored := current_provenance(folder):
+        return list(stored.calibrations)
+    return _calibrations(folder, _renewed(folder))
+
+
+def _renewed(folder: Path) -> Results:
+    digest = session_digest(folder)
     results = analyze(read_session(folder))
     with contextlib.suppress(FileError):  # a read-only folder is merely slower
-        store_results(folder, results)
-    return [value for value in values_of(results) if value.number is not None]
+        _store(folder, results, digest)
+    return results
+
+
+def _store(folder: Path, results: Results, digest: str) -> None:
+    write_csv(folder / _BEATS_FILE, BEAT_COLUMNS, beat_rows(results), overwrite=True)
+    write_csv(folder / _RESULTS_FILE, RESULT_COLUMNS, result_rows(results), overwrite=True)
+    write_provenance(folder, digest, _calibrations(folder, results))
+
+
+def _calibrations(folder: Path, results: Results) -> list[Calibration]:
+    if (features := results.pressure_features) is None:
+        return []
+    header, found = read_header(folder), []
+    for reading in header.context.cuff_readings:
+        with contextlib.suppress(UserError):
+            found.append(make_calibration(features, reading, header.context, header.stream))
+    return found
 
 
 def _stored_values(folder: Path) -> list[Value] | None:
     """None if they are missing, damaged or out of date."""
+    if not current_provenance(folder):
+        return None
     path = folder / _RESULTS_FILE
     try:
-        if path.stat().st_mtime_ns < (folder / HEADER_FILE).stat().st_mtime_ns:
-            return None
         with path.open(encoding="utf-8-sig", newline="") as file:
             rows = list(csv.DictReader(file))
-        if {row["software_version"] for row in rows} != {__version__}:
+        if {row["analysis_code"] for row in rows} != {ANALYSIS_CODE}:
             return None
         return [
             Value(

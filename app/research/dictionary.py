@@ -71,6 +71,8 @@ ENTRIES = DETAILS | _entries(
     ("quality", Phrase("Quality"), "", GRADES),
     ("withheld", Phrase("Withheld"), "", Phrase("Why there is no value.")),
     ("remarks", Phrase("Remarks"), "", Phrase("An estimate's interval, basis and warnings.")),
+    ("analysis_code", Phrase("Analysis code"), "",
+        Phrase("A digest of the code that made the numbers. It changes whenever that code does.")),
     ("beat", Phrase("Beat"), "", Phrase("Counted from 1 in each channel.")),
     ("peak_s", Phrase("Peak"), "s", Phrase("The pulse's highest point, or the ECG's R peak.")),
     ("onset_s", Phrase("Onset"), "s", Phrase("The minimum before the upstroke.")),

@@ -3365,7 +3365,7 @@
     </message>
     <message>
         <source>{path} exists already. Choose another name.</source>
-        <translation>{path} 已存在。请换一个名称。</translation>
+        <translation>{path} 已存在。请另选名称。</translation>
     </message>
     <message>
         <source>{count} of {total} recordings are exported to {path}</source>
@@ -5820,6 +5820,18 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>There is no such day as {text}.</source>
         <translation>{text} 这个日期不存在。</translation>
+    </message>
+    <message>
+        <source>{path} is open in another program, or is protected. Close it there and try again.</source>
+        <translation>{path} 正被其他程序打开，或受到保护。请先在该程序中关闭，然后重试。</translation>
+    </message>
+    <message>
+        <source>Analysis code</source>
+        <translation>分析代码</translation>
+    </message>
+    <message>
+        <source>A digest of the code that made the numbers. It changes whenever that code does.</source>
+        <translation>生成这些数值的代码的摘要。代码一有改动，摘要即随之改变。</translation>
     </message>
 </context>
 </TS>
