@@ -8,6 +8,8 @@ from datetime import datetime
 from pathlib import Path
 from typing import Protocol
 
+from acquisition._pauses import PauseWatch, paused
+from acquisition.channels import Side
 from acquisition.clock import SYSTEM_CLOCK, Clock
 from acquisition.recorder import Recorder
 from acquisition.recording import Context, Mark, Outcome, Stream
@@ -17,6 +19,7 @@ from resources.phrases import Phrase, UserError
 
 _STALL_S = 1.0
 _SLOW_DISK_S = 1.5
+_PAUSE_TOLD_S = 5.0  # how long the alarm for a pause stays
 RING_S = 40.0
 
 _log = logging.getLogger(__name__)
@@ -48,6 +51,8 @@ class Acquirer:
         self._listeners: tuple[Listener, ...] = ()
         self._last_block_at_s = clock.now_s()
         self._stall_marked = False
+        self._pauses = PauseWatch(clock)
+        self._pauses_marked = 0
         self._lock = threading.Lock()
         self._opened = threading.Event()
         self._may_read = threading.Event()
@@ -66,6 +71,8 @@ class Acquirer:
     def start(self) -> None:
         self._last_block_at_s = self._clock.now_s()
         self._may_read.set()
+        watch = self._pauses.run_until
+        threading.Thread(target=watch, args=(self._stopping,), name="pauses", daemon=True).start()
 
     def stop(self) -> None:
         """Close the source and finish the recording, if there is one."""
@@ -93,8 +100,11 @@ class Acquirer:
             return recorder.failure
         if self.is_stalled:
             return Phrase("No samples are arriving. Check the device and its cable.")
-        if recorder and recorder.disk_wait_s > _SLOW_DISK_S:
+        running_s = self._pauses.running_for_s()
+        if recorder and min(recorder.disk_wait_s, running_s) > _SLOW_DISK_S:
             return Phrase("The disk is not keeping up. Samples are waiting in memory.")
+        if running_s < _PAUSE_TOLD_S and self.is_running:
+            return paused(self._pauses.duration_s)
         return None
 
     def add_listener(self, listener: Listener) -> None:
@@ -103,14 +113,18 @@ class Acquirer:
     def remove_listener(self, listener: Listener) -> None:
         self._listeners = tuple(other for other in self._listeners if other is not listener)
 
-    def record(self, folder: Path, context: Context) -> Recorder:
-        """Start a new session with the next sample. Raises FileError or SourceError."""
+    def record(self, folder: Path, context: Context, side: Side | None = None) -> Recorder:
+        """Start a new session with the next sample. Raises FileError or SourceError.
+
+        `side` is the side of the body that the sensors lie on.
+        """
         if self.recorder and self.recorder.is_recording:
             raise RuntimeError("already recording")
         started_at = context.started_at or datetime.now().astimezone().replace(microsecond=0)
         if self._stopping.is_set():
             raise SourceError(self.failure or Phrase("The device has stopped."))
-        recorder = Recorder(folder, self.stream, replace(context, started_at=started_at))
+        stream = self.stream.on_side(side) if side else self.stream
+        recorder = Recorder(folder, stream, replace(context, started_at=started_at))
         with self._lock:
             recorder.first_index = self.ring.end_index
             self.recorder = recorder
@@ -121,7 +135,8 @@ class Acquirer:
     @property
     def is_stalled(self) -> bool:
         reading = self._may_read.is_set() and not self._stopping.is_set()
-        return reading and self._clock.now_s() - self._last_block_at_s > _STALL_S
+        silence_s = self._clock.now_s() - self._last_block_at_s
+        return reading and min(silence_s, self._pauses.running_for_s()) > _STALL_S
 
     def _run(self) -> None:
         try:
@@ -135,7 +150,7 @@ class Acquirer:
         except EndOfStream:
             pass
         except UserError as error:
-            self.failure = error.reason
+            self.failure = self._with_any_pause(error.reason)
         except Exception as error:
             _log.exception("Acquisition failed")
             self.failure = Phrase("Acquisition stopped unexpectedly: {error}", error=repr(error))
@@ -149,6 +164,7 @@ class Acquirer:
 
     def _read_once(self) -> None:
         block = self._source.read()
+        self._mark_pause()
         if block is None:
             self._mark_stall()
             return
@@ -160,6 +176,22 @@ class Acquirer:
                 self.recorder.append(block)
         for listener in self._listeners:
             listener.on_block(block)
+
+    def _with_any_pause(self, failure: Phrase) -> Phrase:
+        """A buffer that overflows or a link that drops just after a pause is the pause's doing."""
+        if self._pauses.running_for_s() > _STALL_S:
+            return failure
+        return Phrase(
+            "{pause} The device gave up meanwhile, so connect again. What was recorded is kept.",
+            pause=paused(self._pauses.duration_s),
+        )
+
+    def _mark_pause(self) -> None:
+        if self._pauses.count > self._pauses_marked:
+            self._pauses_marked = self._pauses.count
+            if self.recorder and self.recorder.is_recording:
+                text, time_s = paused(self._pauses.duration_s), self.recorder.duration_s
+                self.recorder.add(marks=Mark(time_s=time_s, text=text, kind="paused"))
 
     def _mark_stall(self) -> None:
         if self.recorder and not self._stall_marked and self.is_stalled:

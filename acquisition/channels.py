@@ -16,6 +16,7 @@ Side = Literal["left", "right"]
 FINGER_ROLES = ("cun", "guan", "chi")
 ARTERY_ROLES = ("carotid", "femoral", "radial", "brachial", "ankle", "toe", "aortic")
 PULSE_ROLES = (*ARTERY_ROLES, *FINGER_ROLES, "ppg", "abp")
+SIDED_ROLES = tuple(role for role in PULSE_ROLES if role != "aortic")
 ROLES = (*PULSE_ROLES, "ecg", "flow", "ignore")
 
 

@@ -6,7 +6,7 @@ from datetime import datetime
 from enum import StrEnum
 from typing import Any, Literal, Self
 
-from acquisition.channels import Channel, FloatArray
+from acquisition.channels import SIDED_ROLES, Channel, FloatArray, Side
 from resources.phrases import Phrase, UserError
 
 Examination = Literal["pwv", "pwv_gated", "radial", "press", "pressure"]
@@ -40,6 +40,8 @@ class Mark:
     text: str
     kind: str = "note"
     """`note` for the operator's own words; otherwise the event's name, such as `force_limit`."""
+    role: str = ""
+    """The finger of the press that it concerns, if only one."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -71,6 +73,17 @@ class PressStep:
     force_gf: float
     kind: Literal["sweep", "best"] = "sweep"
     """`best` is the longer hold after going back to the best force."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class PulseFinding:
+    """What the clinician felt at one position, or over the whole wrist if `role` is empty."""
+
+    role: str = ""
+    pulses: tuple[str, ...] = ()
+    """Keys of the 28 classical pulses, such as `wiry`."""
+    text: str = ""
+    """In the clinician's own words."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -113,6 +126,11 @@ class Stream:
                 Phrase("The sample rate must be above 0 Hz, not {rate}.", rate=self.sample_rate_hz)
             )
 
+    def on_side(self, side: Side | None) -> Self:
+        """With every channel that has a left and a right put on this side."""
+        channels = (replace(c, side=side) if c.role in SIDED_ROLES else c for c in self.channels)
+        return replace(self, channels=tuple(channels))
+
 
 @dataclass(frozen=True, kw_only=True)
 class Context:
@@ -141,6 +159,9 @@ class Context:
     software_version: str = ""
     corrected_rate_hz: float | None = None
     """The true sample rate, if the operator found the stream's to be wrong."""
+    press_latency_ms: float | None = None
+    """From an order to a finger until its sensor showed it, as measured; the slowest finger's."""
+    findings: tuple[PulseFinding, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)

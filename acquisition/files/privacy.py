@@ -36,6 +36,8 @@ def deidentified(recording: Recording) -> Recording:
         cuff_readings=old.cuff_readings,
         pressure_basis=_scrubbed(basis, shift),
         press_steps=old.press_steps,
+        press_latency_ms=old.press_latency_ms,
+        findings=tuple(replace(each, text="") for each in old.findings if each.pulses),
         placements=tuple(
             replace(each, channel=renamed.get(each.channel, each.channel))
             for each in old.placements

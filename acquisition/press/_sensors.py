@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from acquisition.channels import FINGER_ROLES, Channel, FloatArray, Scale
-from acquisition.press.hazards import FINGER_NAMES, PressError
+from acquisition.press.hazards import FINGER_NAMES, LATENCY_BUDGET_MS, PressError, too_slow
 from acquisition.recording import Stream
 from acquisition.sources.source import Block
 from resources.phrases import Phrase
@@ -97,6 +97,8 @@ class Sensors:
 def _find(stream: Stream, finger: int) -> tuple[int, Channel, Scale]:
     for row, channel in enumerate(stream.channels):
         if channel.role == FINGER_ROLES[finger] and channel.scale and channel.scale.unit == "gf":
+            if channel.delay_ms > LATENCY_BUDGET_MS:
+                raise PressError(too_slow(finger, channel.delay_ms))
             return row, channel, channel.scale
     raise PressError(
         Phrase(

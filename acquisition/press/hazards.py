@@ -7,6 +7,9 @@ from resources.phrases import Phrase, UserError
 
 SENSOR_LIMIT_GF = 400.0
 LEAST_LIMIT_GF = 50.0
+LATENCY_BUDGET_MS = 50.0
+"""From an order to a finger until its force shows in the samples. With this much, a wrist that
+rises at 5 mm/s reaches 397 gf on the stiffest virtual wrist; with 70 ms it reaches 425."""
 
 
 class PressError(UserError):
@@ -67,6 +70,16 @@ class Tripped(UserError):
     def by_error(cls, error: BaseException) -> "Tripped":
         reason = Phrase("The press stopped on an unexpected error: {error}", error=repr(error))
         return cls(Hazard.SOFTWARE_ERROR, reason)
+
+
+def too_slow(finger: int, latency_ms: float) -> Phrase:
+    return Phrase(
+        "The {finger} sensor shows a force {latency:.0f} ms late, and safe pressing allows "
+        "{budget:.0f} ms. Have a technician remove the filter or buffer that delays it.",
+        finger=FINGER_NAMES[finger],
+        latency=latency_ms,
+        budget=LATENCY_BUDGET_MS,
+    )
 
 
 def free_by_hand(fault: Phrase | None) -> Phrase:

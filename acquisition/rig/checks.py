@@ -11,6 +11,7 @@ import numpy as np
 from acquisition.calibration.samples import CalibrationError, varying_samples
 from acquisition.channels import FINGER_ROLES
 from acquisition.press._port import Port
+from acquisition.press.hazards import LATENCY_BUDGET_MS, too_slow
 from acquisition.recording import Recording
 from acquisition.rig.pace import Timed
 from acquisition.rig.profile import RigProfile
@@ -56,6 +57,8 @@ def check_press_and_calibrations(rig: Rig) -> Iterator[Finding]:
     elif any(each.kind in FINGER_ROLES for each in rig.profile.inputs):
         yield Finding("note", Phrase("The profile names no controller, so no finger can press."))
     for sensor, state in rig.calibrations.in_force().items():
+        if sensor.kind in FINGER_ROLES and state.delay_ms > LATENCY_BUDGET_MS:
+            yield Finding("failed", too_slow(FINGER_ROLES.index(sensor.kind), state.delay_ms))
         yield from (Finding("warning", warning) for warning in state.warnings)
         if state.records and not state.warnings:
             due = min(record.due_at for record in state.records).date().isoformat()

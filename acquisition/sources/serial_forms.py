@@ -48,6 +48,7 @@ class FramedForm:
         self._decoder = FrameDecoder()
         self._next_index = 0
         self._next_counter = 0
+        self._silence_s = 0.0
 
     def feed(self, data: bytes) -> Iterator[Block]:
         for frame in self._decoder.feed(data):
@@ -64,7 +65,8 @@ class FramedForm:
                 yield self._place(samples)
 
     def note_silence(self, duration_s: float) -> None:
-        """The counter tells what was lost."""
+        """The counter tells what was lost, unless the board has restarted."""
+        self._silence_s = duration_s
 
     def _place(self, samples: Samples) -> Block:
         form = samples.format
@@ -79,7 +81,10 @@ class FramedForm:
         lost = (samples.counter - self._next_counter) % COUNTER_MODULUS
         restarted = lost > _LONGEST_JUMP_S * form.rate_hz
         if restarted and self._next_index < _START_UP_S * form.rate_hz:
-            restarted, lost = False, 1  # many boards restart when their port is opened
+            # Many boards restart when their port is opened. The boot is a gap of its true length.
+            scans = len(samples.values) // form.channel_count
+            restarted, lost = False, max(round(self._silence_s * form.rate_hz) - scans, 1)
+        self._silence_s = 0.0
         if restarted or description != self.description:
             raise SourceError(
                 Phrase(

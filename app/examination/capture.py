@@ -42,7 +42,7 @@ class Capture:
         self.plan = plan
         self.folder = archive.new_session_folder(patient.code, started_at, plan.kind)
         try:
-            self.recorder = acquirer.record(self.folder, context)
+            self.recorder = acquirer.record(self.folder, context, plan.side)
         except FileError:  # the folder is new and has no sample, but would be listed as damaged
             shutil.rmtree(self.folder, ignore_errors=True)
             raise

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any
 
-from acquisition.channels import FINGER_ROLES
+from acquisition.channels import FINGER_ROLES, Side
 from acquisition.recording import CuffReading, Distance, Examination
 from resources.phrases import Phrase
 
@@ -33,6 +33,8 @@ class Plan:
     readings_taken: int = 0
     """In that series so far."""
     pressure_basis: dict[str, Any] = field(default_factory=dict)
+    side: Side | None = None
+    """Of the body, for every sensor on a limb or the neck."""
 
     @property
     def is_pwv(self) -> bool:

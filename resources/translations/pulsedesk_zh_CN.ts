@@ -5822,8 +5822,20 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>{text} 这个日期不存在。</translation>
     </message>
     <message>
+        <source>Pulsedesk itself was paused for {seconds:.1f} s: the computer slept or was too busy. Close other programs, and keep the computer awake.</source>
+        <translation>Pulsedesk 自身暂停了 {seconds:.1f} 秒：计算机进入了睡眠或过于繁忙。请关闭其他程序，并让计算机保持唤醒。</translation>
+    </message>
+    <message>
+        <source>{pause} The device gave up meanwhile, so connect again. What was recorded is kept.</source>
+        <translation>{pause}设备在此期间已停止，请重新连接。已记录的内容均已保留。</translation>
+    </message>
+    <message>
         <source>{path} is open in another program, or is protected. Close it there and try again.</source>
         <translation>{path} 正被其他程序打开，或受到保护。请先在该程序中关闭，然后重试。</translation>
+    </message>
+    <message>
+        <source>The {finger} sensor shows a force {latency:.0f} ms late, and safe pressing allows {budget:.0f} ms. Have a technician remove the filter or buffer that delays it.</source>
+        <translation>{finger}部传感器的力读数滞后 {latency:.0f} ms，而安全加压只允许 {budget:.0f} ms。请技术员去除造成延迟的滤波或缓冲。</translation>
     </message>
     <message>
         <source>Analysis code</source>

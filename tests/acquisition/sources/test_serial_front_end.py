@@ -43,6 +43,13 @@ def test_a_restart_on_opening_is_only_a_gap():
     assert starts(FramedForm(), frame(900) + frame(0) + frame(10)) == [0, 11, 21]
 
 
+def test_the_boot_after_such_a_restart_is_a_gap_of_its_true_length():
+    form = FramedForm()
+    assert starts(form, frame(900)) == [0]
+    form.note_silence(1.6)
+    assert starts(form, frame(0)) == [round(1.6 * FORMAT.rate_hz)]
+
+
 @pytest.mark.parametrize(
     ("last", "words"),
     [
