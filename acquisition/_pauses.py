@@ -34,16 +34,17 @@ class PauseWatch:
     def run_until(self, stopping: threading.Event) -> None:
         self._ticked_at_s = (time.monotonic(), self._clock.now_s())
         while not stopping.wait(_TICK_S):
-            self._tick()
+            self.check()
         with self._lock:
             self._ticked_at_s = None
 
     def running_for_s(self) -> float:
         """The time since the last pause. It is right even before the watch's thread wakes."""
-        self._tick()
+        self.check()
         return self._clock.now_s() - self._resumed_at_s
 
-    def _tick(self) -> None:
+    def check(self) -> None:
+        """Any thread may call it: whichever wakes first finds the pause."""
         with self._lock:
             real_s, now_s = time.monotonic(), self._clock.now_s()
             if last := self._ticked_at_s:

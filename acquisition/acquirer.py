@@ -187,6 +187,7 @@ class Acquirer:
         )
 
     def _mark_pause(self) -> None:
+        self._pauses.check()
         if self._pauses.count > self._pauses_marked:
             self._pauses_marked = self._pauses.count
             if self.recorder and self.recorder.is_recording:

@@ -2,6 +2,7 @@
 
 import math
 import time
+from collections.abc import Callable
 from typing import Protocol
 
 
@@ -29,6 +30,14 @@ class VirtualClock:
     def __init__(self, speed: float = math.inf) -> None:
         self._speed = speed
         self._now_s = 0.0
+        self._holds: tuple[Callable[[], None], ...] = ()
+
+    def add_hold(self, hold: Callable[[], None]) -> None:
+        """`hold` is called before time moves on, and may wait for other threads to catch up."""
+        self._holds = (*self._holds, hold)
+
+    def remove_hold(self, hold: Callable[[], None]) -> None:
+        self._holds = tuple(other for other in self._holds if other != hold)
 
     def now_s(self) -> float:
         return self._now_s
@@ -36,6 +45,8 @@ class VirtualClock:
     def sleep(self, duration_s: float) -> None:
         if duration_s <= 0:
             return
+        for hold in self._holds:
+            hold()
         if math.isfinite(self._speed):
             time.sleep(duration_s / self._speed)
         self._now_s += duration_s
