@@ -6,7 +6,10 @@ from datetime import datetime
 from enum import StrEnum
 from typing import Any, Literal, Self
 
+from msgspec import UNSET, UnsetType
+
 from acquisition.channels import SIDED_ROLES, Channel, FloatArray, Side
+from resources._stored import StoredPhrase, reconciled
 from resources.phrases import Phrase, UserError
 
 Examination = Literal["pwv", "pwv_gated", "radial", "press", "pressure"]
@@ -24,6 +27,11 @@ class Outcome(StrEnum):
 class Ending:
     outcome: Outcome
     reason: str = ""
+    message: StoredPhrase | UnsetType = field(default=UNSET, compare=False, repr=False)
+    """The reason's code and values. It is made from the reason, and makes that a Phrase again."""
+
+    def __post_init__(self) -> None:
+        _keep_phrase(self, "reason")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,6 +50,17 @@ class Mark:
     """`note` for the operator's own words; otherwise the event's name, such as `force_limit`."""
     role: str = ""
     """The finger of the press that it concerns, if only one."""
+    message: StoredPhrase | UnsetType = field(default=UNSET, compare=False, repr=False)
+    """As for an Ending."""
+
+    def __post_init__(self) -> None:
+        _keep_phrase(self, "text")
+
+
+def _keep_phrase(owner: Ending | Mark, name: str) -> None:
+    text, message = reconciled(getattr(owner, name), owner.message or None)
+    object.__setattr__(owner, name, text)
+    object.__setattr__(owner, "message", message or UNSET)
 
 
 @dataclass(frozen=True, kw_only=True)

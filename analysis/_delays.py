@@ -135,5 +135,5 @@ def _require_enough(count: int) -> None:
                 "Hold the sensors still and record for longer.",
                 count=count,
                 needed=FEWEST_BEATS,
-            )
+            ).coded("too_short")
         )

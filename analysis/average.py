@@ -73,4 +73,6 @@ def _choose(pulse: Pulse) -> IndexArray:
 
 
 def _no_whole_beat() -> Unavailable:
-    return Unavailable(Phrase("There is no whole, clean beat to average. Record for longer."))
+    return Unavailable(
+        Phrase("There is no whole, clean beat to average. Record for longer.").coded("too_short")
+    )

@@ -73,7 +73,10 @@ def band_waves(pulse: Pulse) -> BandWaves:
     spans = runs(beats.whole)
     if not spans.size:
         raise Unavailable(
-            pulse.reason or Phrase("There is no whole, clean beat to draw. Record for longer.")
+            pulse.reason
+            or Phrase("There is no whole, clean beat to draw. Record for longer.").coded(
+                "too_short"
+            )
         )
     first, stop = spans[np.argmax(np.diff(spans))]
     stop = min(stop, first + _PLOT_BEATS)

@@ -112,7 +112,11 @@ def rise_time(pulse: Pulse) -> RiseTime:
     rises_s[chosen] = beats.peak_s[chosen] - _upstroke_starts_s(pulse, chosen)
     known = rises_s[np.isfinite(rises_s)]
     if not known.size:
-        raise Unavailable(Phrase("There is no whole, clean upstroke to time. Record for longer."))
+        raise Unavailable(
+            Phrase("There is no whole, clean upstroke to time. Record for longer.").coded(
+                "too_short"
+            )
+        )
     # A beat cut short by a rejected one has no period of its own.
     whole = np.isfinite(beats.end_s + rises_s)[:-1] & beats.accepted[1:]
     periods_s = np.where(whole, np.diff(beats.foot_s), np.nan)

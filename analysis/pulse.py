@@ -107,7 +107,9 @@ def _why_unfit(samples: FloatArray, rate_hz: float, stretches: IndexArray) -> Ph
     if not _LOWEST_RATE_HZ <= rate_hz < np.inf:
         return Phrase("A pulse needs at least {rate:.0f} samples a second.", rate=_LOWEST_RATE_HZ)
     if np.diff(stretches).sum() < _SHORTEST_S * rate_hz:
-        return Phrase("There is too little signal to find a pulse. Record for longer.")
+        return Phrase("There is too little signal to find a pulse. Record for longer.").coded(
+            "too_short"
+        )
     known = np.isfinite(samples)
     low = float(samples.min(where=known, initial=np.inf))
     high = float(samples.max(where=known, initial=-np.inf))

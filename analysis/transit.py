@@ -249,7 +249,9 @@ def _graded(
 
 def _timing_warnings(chosen: Transit, by_method: dict[Method, Transit]) -> Iterator[Phrase]:
     if chosen.beats_used < _ENOUGH_BEATS:
-        yield Phrase("Only {count} beats were used. Record for longer.", count=chosen.beats_used)
+        yield Phrase(
+            "Only {count} beats were used. Record for longer.", count=chosen.beats_used
+        ).coded("too_short")
     if chosen.ci95_ms[1] > _UNSTEADY_INTERVAL * chosen.transit_ms:
         yield Phrase("The transit time is unsteady. Hold the sensors still and repeat.")
     # On a clean upstroke these two lie within a few milliseconds of each other.

@@ -12,16 +12,56 @@ class Phrase(str):
 
     >>> Phrase("only {count} good beats", count=2)
     'only 2 good beats'
+
+    Logic never reads the words. A message that the program must recognise gets a code:
+
+    >>> Phrase("There are few beats.").coded("too_short").code
+    'too_short'
     """
 
     template: str
     values: Mapping[str, object]
+    code: str = ""
+    """Stays the same when the words change. Sessions store it."""
+    plain: "Phrase | None" = None
+    """The message without its advice for the command line, if it has any."""
 
     def __new__(cls, template: str, /, **values: object) -> Self:
         phrase = super().__new__(cls, template.format(**values) if values else template)
         phrase.template = template
         phrase.values = values
         return phrase
+
+    def coded(self, code: str) -> "Phrase":
+        """A copy with this code."""
+        copy = Phrase(self.template, **self.values)
+        copy.code, copy.plain = code, self.plain
+        return copy
+
+    def with_flag_hint(self, hint: "Phrase") -> "Phrase":
+        """With a sentence that names an option of the command line. The window leaves it out.
+
+        >>> Phrase("The file states no rate.").with_flag_hint(Phrase("Give --rate."))
+        'The file states no rate. Give --rate.'
+        """
+        both = Phrase("{message} {hint}", message=self, hint=hint)
+        both.code, both.plain = self.code, self
+        return both
+
+    def without_flag_hints(self) -> "Phrase":
+        """For whoever is not at the command line. The phrases inside it lose theirs too."""
+        if self.plain is not None:
+            return self.plain.without_flag_hints()
+        values = {
+            name: value.without_flag_hints() if isinstance(value, Phrase) else value
+            for name, value in self.values.items()
+        }
+        return Phrase(self.template, **values).coded(self.code)
+
+
+def code_of(text: str | None) -> str:
+    """Empty for a message without a code, and for a user's own text."""
+    return text.code if isinstance(text, Phrase) else ""
 
 
 class UserError(Exception):

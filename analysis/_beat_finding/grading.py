@@ -13,13 +13,13 @@ _GAPS = Phrase("Samples are being lost. Check the connection.")
 _HUM = Phrase("Hum or hiss is strong. Check the cable and earth.")
 _WEAK = Phrase("The signal is weak. Press a little more or move the sensor.")
 _MOVEMENT = Phrase("The beats are uneven. Hold the sensor still.")
-_IRREGULAR = Phrase("The rhythm is irregular. Record for longer.")
+_IRREGULAR = Phrase("The rhythm is irregular. Record for longer.").coded("irregular")
 _DOUBLED = Phrase(
     "A second wave follows each beat and may be an early beat. Check the rate against an ECG."
 )
 _LOST = Phrase("The pulse is lost for part of the time. Keep the sensor on the artery.")
 _NONE_LEFT = Phrase("No beat is left. Restore some beats or record again.")
-_FEW = Phrase("There are few beats. Record for longer.")
+_FEW = Phrase("There are few beats. Record for longer.").coded("too_short")
 _UPSIDE_DOWN = Phrase("The signal is upside down and was turned over. Check the sensor's wiring.")
 
 _ENOUGH_BEATS = 5

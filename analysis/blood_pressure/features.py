@@ -195,5 +195,5 @@ def _require_beats(count: int) -> None:
                 "Keep still and record for longer.",
                 fewest=_FEWEST_BEATS,
                 count=count,
-            )
+            ).coded("too_short")
         )

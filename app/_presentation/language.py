@@ -21,6 +21,7 @@ _qts_own = QTranslator()
 def tr(text: str, /, **values: object) -> str:
     """Translate a Phrase, or a literal template with its values. Never pass it users' text."""
     if isinstance(text, Phrase):
+        text = text.plain or text  # the command line's options are of no use in the window
         values = dict(text.values)
         text = text.template
     template = _ours.translate(_CONTEXT, text) or text
@@ -38,9 +39,12 @@ def without_flags(reason: str) -> str:
     return re.sub(r"；$", "。", re.sub(r";$", ".", kept.strip())) or text
 
 
-def said(text: str) -> str:
-    """A notice or a mark is Pulsedesk's own phrase, or else somebody's words to leave alone."""
+def display_text(text: str) -> str:
+    """Translates a Phrase, and leaves any other text, which may be a user's, as it is."""
     return without_flags(text) if isinstance(text, Phrase) else text
+
+
+said = display_text
 
 
 def joined(texts: Iterable[str], separator: str = " ") -> str:

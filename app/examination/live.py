@@ -15,7 +15,10 @@ from app.pipeline.run import analyze
 from resources.phrases import Phrase, UserError
 
 _WINDOW_S = 15.0
-_IRREGULAR = Phrase("The rhythm is irregular.")
+_WHILE_LIVE = {
+    "too_short": Phrase("Waiting for more beats."),
+    "irregular": Phrase("The rhythm is irregular."),
+}
 
 
 @dataclass(frozen=True)
@@ -92,6 +95,4 @@ def _with_live_advice(results: Results) -> Results:
 
 def _while_live(advice: Phrase) -> Phrase:
     """Rewords advice to record for longer, which cannot help: the live window has one length."""
-    if not advice.lower().endswith("record for longer."):
-        return advice
-    return _IRREGULAR if advice.startswith(_IRREGULAR) else Phrase("Waiting for more beats.")
+    return _WHILE_LIVE.get(advice.code, advice)

@@ -2,12 +2,13 @@
 
 from datetime import date
 
-from app._presentation.language import joined, said, tr
+from app._presentation.language import display_text, joined, tr
 from app.archive.patient import SEX_LABELS, Patient
 from app.pipeline.labels import SECTION_LABELS, channel_label
-from app.pipeline.recall import recalled
 from app.pipeline.values import Value
-from resources.phrases import Phrase
+from resources.phrases import Phrase, code_of
+
+_INTERVAL, _BASIS = "estimate_interval", "estimate_basis"
 
 
 def patient_line(patient: Patient) -> str:
@@ -23,10 +24,10 @@ def patient_line(patient: Patient) -> str:
 
 def remark_lines(values: list[Value]) -> list[str]:
     """What must be said beside an estimate among these."""
-    if not (stored := _stored_remarks(values)):
-        return []
-    interval, basis, *others = (said(recalled(remark)) for remark in stored)
-    return [interval, tr("Basis: {basis}.", basis=basis), *others]
+    return [
+        tr("Basis: {basis}.", basis=each) if code_of(each) == _BASIS else display_text(each)
+        for each in _stored_remarks(values)
+    ]
 
 
 def summary_line(values: list[Value], most: int = 2) -> str:
@@ -57,15 +58,16 @@ def short_intervals(sbp_low: float, sbp_high: float, dbp_low: float, dbp_high: f
 
 def visit_lines(values: list[Value]) -> list[str]:
     """A visit in a list. An estimate keeps its interval beside it, and each warning a line."""
-    if not (remarks := remark_lines(values)):
+    remarks = _stored_remarks(values)
+    by_code = {each.code: each for each in remarks if isinstance(each, Phrase)}
+    if not {_INTERVAL, _BASIS} <= by_code.keys():
         return [summary_line(values)]
-    interval, basis, *others = remarks
-    if isinstance(stored := recalled(_stored_remarks(values)[0]), Phrase):
-        interval = short_intervals(**{name: float(str(end)) for name, end in stored.values.items()})
+    ends = {name: float(str(end)) for name, end in by_code[_INTERVAL].values.items()}
+    others = [display_text(each) for each in remarks if code_of(each) not in (_INTERVAL, _BASIS)]
     return [
-        f"{summary_line(values, most=1)} · {interval}",
+        f"{summary_line(values, most=1)} · {short_intervals(**ends)}",
         *others[:-1],
-        joined([*others[-1:], basis]),
+        joined([*others[-1:], tr("Basis: {basis}.", basis=by_code[_BASIS])]),
     ]
 
 

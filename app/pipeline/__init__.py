@@ -14,5 +14,5 @@ derived     results as a session's CSV files
 _provenance whether those are still what the code and the session give
 grades      qualities in order
 labels      the user's words for roles, grades and sections
-recall      stored English made translatable again
+recall      the sentences of version 1 sessions, as phrases with codes
 """

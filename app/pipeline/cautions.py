@@ -14,7 +14,9 @@ def cautions(recording: Recording, results: Results) -> list[str]:
     """What must be said wherever this recording's numbers are shown."""
     context, said = recording.context, list[str]()
     if recording.stream.simulated:
-        said.append(Phrase("This recording is simulated. It is not from a person."))
+        said.append(
+            Phrase("This recording is simulated. It is not from a person.").coded("simulated")
+        )
     if recording.stream.details.get("replayed"):
         said.append(Phrase("This is a replay of an earlier recording."))
     if context.ending and context.ending.outcome != Outcome.FINISHED:

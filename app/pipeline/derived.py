@@ -3,8 +3,10 @@
 import contextlib
 import csv
 from collections.abc import Iterator
+from itertools import zip_longest
 from pathlib import Path
 
+import msgspec
 import numpy as np
 
 from acquisition.files.exporting import write_csv
@@ -26,7 +28,8 @@ from app.pipeline.pressure import make_calibration
 from app.pipeline.results import Results
 from app.pipeline.run import analyze
 from app.pipeline.values import Value, values_of
-from resources.phrases import UserError
+from resources._stored import StoredPhrase
+from resources.phrases import Phrase, UserError
 
 _RESULTS_FILE = "results.csv"
 _BEATS_FILE = "beats.csv"
@@ -105,7 +108,9 @@ def _renewed(folder: Path) -> Results:
 
 def _store(folder: Path, results: Results, digest: str) -> None:
     write_csv(folder / _BEATS_FILE, BEAT_COLUMNS, beat_rows(results), overwrite=True)
-    write_csv(folder / _RESULTS_FILE, RESULT_COLUMNS, result_rows(results), overwrite=True)
+    rows = zip_longest(result_rows(results), map(_stored_remarks, values_of(results)), fillvalue="")
+    cells = ((*row, messages) for row, messages in rows)
+    write_csv(folder / _RESULTS_FILE, (*RESULT_COLUMNS, "messages"), cells, overwrite=True)
     write_provenance(folder, digest, _calibrations(folder, results))
 
 
@@ -136,10 +141,21 @@ def _stored_values(folder: Path) -> list[Value] | None:
                 float(row["value"]),
                 row["unit"],
                 Quality(row["quality"]),
-                remarks=tuple(filter(None, row["remarks"].split(_BETWEEN_REMARKS))),
+                remarks=_restored_remarks(row["messages"]),
             )
             for row in rows
             if row["value"]
         ]
-    except (OSError, ValueError, KeyError, csv.Error):
+    except (OSError, ValueError, KeyError, csv.Error, msgspec.DecodeError):
         return None
+
+
+def _stored_remarks(value: Value) -> str:
+    """As JSON, with their codes, so that they can be translated when they are read back."""
+    stored = [StoredPhrase.of(each) for each in value.remarks if isinstance(each, Phrase)]
+    return msgspec.json.encode(stored).decode() if stored else ""
+
+
+def _restored_remarks(cell: str) -> tuple[Phrase, ...]:
+    stored = msgspec.json.decode(cell or "[]", type=list[StoredPhrase])
+    return tuple(each.restored() for each in stored)

@@ -84,7 +84,7 @@ def value_of(results: Results, key: str, channel: str = "") -> Value | None:
     if isinstance(owner, Estimate):
         remarks = (
             _interval_phrase(owner),
-            owner.basis.phrase,
+            owner.basis.phrase.coded("estimate_basis"),
             *_age_phrases(owner),
             *owner.warnings,
         )
@@ -132,4 +132,4 @@ def _interval_phrase(estimate: Estimate) -> Phrase:
         sbp_high=estimate.sbp_ci95_mmhg[1],
         dbp_low=estimate.dbp_ci95_mmhg[0],
         dbp_high=estimate.dbp_ci95_mmhg[1],
-    )
+    ).coded("estimate_interval")

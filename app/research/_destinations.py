@@ -28,8 +28,8 @@ def check_destination(
         raise cannot_write(targets[0], error) from error
     if existing and not overwrite:
         raise ExistsError(
-            Phrase(
-                "{path} exists already. Choose another name, or give --overwrite.", path=existing[0]
+            Phrase("{path} exists already. Choose another name.", path=existing[0]).with_flag_hint(
+                Phrase("Or give --overwrite.")
             )
         )
 

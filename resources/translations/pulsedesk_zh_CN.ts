@@ -5838,6 +5838,10 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>{finger}部传感器的力读数滞后 {latency:.0f} ms，而安全加压只允许 {budget:.0f} ms。请技术员去除造成延迟的滤波或缓冲。</translation>
     </message>
     <message>
+        <source>Or give --overwrite.</source>
+        <translation>或使用 --overwrite。</translation>
+    </message>
+    <message>
         <source>Analysis code</source>
         <translation>分析代码</translation>
     </message>

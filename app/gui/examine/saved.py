@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QFrame
 
 from acquisition.recording import Outcome, Recording
 from analysis.basics import Quality
-from app._presentation.language import joined, tr
+from app._presentation.language import display_text, joined, tr
 from app.examination.series import Series
 from app.gui.kit.theme import SPACE
 from app.gui.kit.widgets import button, column, label, row, set_look, show_text
@@ -19,6 +19,7 @@ from app.pipeline.key_values import key_values
 from app.pipeline.labels import QUALITY_LABELS
 from app.pipeline.results import Results
 from app.pipeline.values import estimate_remarks, values_of
+from resources.phrases import code_of
 
 _AIMS = {"pwv": "pwv", "pwv_gated": "pwv", "pressure": "blood_pressure", "radial": "central"}
 
@@ -62,8 +63,9 @@ class SavedPanel(QFrame):
         if estimate := results.blood_pressure if kind == "pressure" else None:
             notes += map(tr, estimate_remarks(estimate))
         shown = replace(results, blood_pressure=estimate)
-        said_by_top_bar = int(recording.stream.simulated)  # that caution comes first
-        notes += map(tr, cautions(recording, shown)[said_by_top_bar:])
+        for caution in cautions(recording, shown):
+            if code_of(caution) != "simulated":  # the top bar shows that one
+                notes.append(display_text(caution))
         is_whole = ending is not None and ending.outcome == Outcome.FINISHED
         is_done = not (series and series.summary.another_needed)
         level = quality if is_whole else worst([quality, Quality.FAIR])
