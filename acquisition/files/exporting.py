@@ -91,11 +91,13 @@ def _cell(value: object) -> object:
 
 
 def _labels(channels: Sequence[Channel]) -> list[str]:
-    """Headings from which the roles can be read again: `ecg`, `ecg_2`, `ignore_RESP`."""
+    """Headings from which the roles can be read again: `ecg`, `ecg_2`, `toe_ppg`, `ignore_RESP`."""
     return numbered([_label(channel) for channel in channels])
 
 
 def _label(channel: Channel) -> str:
+    if channel.sensor == "optical" and channel.role not in ("ppg", "ignore"):
+        return f"{channel.role}_ppg"
     if channel.role != "ignore":
         return channel.role
     return "_".join([channel.role, *re.findall(r"[^\W_]+", channel.name.removeprefix("ignore"))])

@@ -16,8 +16,9 @@ from acquisition.files._reading.content import (
     no_samples,
 )
 from acquisition.files._reading.formats import read_content, reading
-from acquisition.files._reading.roles import Assignment, assign_roles, given_roles
+from acquisition.files._reading.roles import Assignment, assign_roles, given_roles, given_texts
 from acquisition.files._reading.sampling import Run, Sampling, agreed_rate, settle_sampling
+from acquisition.files._reading.sensors import described
 from acquisition.files.names import COUNTER, SIMULATED, TIME, meaning_of
 from acquisition.files.sidecar import with_sidecar
 from acquisition.recording import Gap, Recording, Stream
@@ -64,7 +65,8 @@ def read_recording(path: Path, options: ImportOptions = _NO_OPTIONS) -> Recordin
     with reading(path), np.errstate(all="ignore"):
         if folder := session_folder(path):
             return _with_options(session.read_session(folder), options)
-        return with_sidecar(path, _assemble(_pruned(read_content(path, options)), options))
+        bare, stated = _assemble(_pruned(read_content(path, options)), options)
+        return _described(with_sidecar(path, bare), stated)
 
 
 def preview(path: Path, options: ImportOptions = _NO_OPTIONS) -> Preview:
@@ -104,10 +106,17 @@ def _with_options(recording: Recording, options: ImportOptions) -> Recording:
     """A session knows its own rate and roles, but the user may still override a role."""
     agreed_rate(recording.stream.sample_rate_hz, options.rate_hz)
     numbered = list(enumerate(recording.stream.channels, _FIRST_SESSION_COLUMN))
-    given = given_roles([(n, c.name, c.unit) for n, c in numbered], options)
+    headings = [(n, c.name, c.unit) for n, c in numbered]
+    given, texts = given_roles(headings, options), given_texts(headings, options)
     channels = tuple(
-        replace(c, role=given[n]) if given.get(n, TIME) != TIME else c for n, c in numbered
+        described(replace(c, role=given[n]), texts[n]) if given.get(n, TIME) != TIME else c
+        for n, c in numbered
     )
+    return replace(recording, stream=replace(recording.stream, channels=channels))
+
+
+def _described(recording: Recording, stated: list[str]) -> Recording:
+    channels = tuple(map(described, recording.stream.channels, stated))
     return replace(recording, stream=replace(recording.stream, channels=channels))
 
 
@@ -159,7 +168,9 @@ def _sampling(content: Content, assignment: Assignment, options: ImportOptions) 
     return settle_sampling(content, by_role.get(TIME), by_role.get(COUNTER), options)
 
 
-def _assemble(content: Content, options: ImportOptions) -> Recording:
+def _assemble(content: Content, options: ImportOptions) -> tuple[Recording, list[str]]:
+    """The recording, and what the user typed as each channel's role."""
+    texts = given_texts([(c.number, c.name, c.unit) for c in content.columns], options)
     assignment = assign_roles(content.columns, content.tabular, options)
     sampling = _sampling(content, assignment, options)
     roles = assignment.roles
@@ -168,6 +179,7 @@ def _assemble(content: Content, options: ImportOptions) -> Recording:
         Channel(name=c.name or f"column {c.number}", role=roles[c.number], unit=c.unit)
         for c in content.columns
     )
+    stated = [texts.get(column.number, "") for column in content.columns]
     samples = _move_onto_grid(content.columns, sampling.runs)
     gaps = _find_gaps(samples, channels)
     notices = content.notices + assignment.notices + sampling.notices
@@ -180,7 +192,7 @@ def _assemble(content: Content, options: ImportOptions) -> Recording:
             ),
         )
     stream = Stream(sample_rate_hz=sampling.rate_hz, channels=channels, simulated=content.simulated)
-    return Recording(stream, samples, replace(content.context, gaps=gaps), notices)
+    return Recording(stream, samples, replace(content.context, gaps=gaps), notices), stated
 
 
 def _move_onto_grid(columns: list[Column], runs: tuple[Run, ...]) -> FloatArray:

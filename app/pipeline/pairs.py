@@ -1,4 +1,4 @@
-"""Joins two sites that were recorded in turn, so that the ECG can time one against the other."""
+"""Joins two sites that were recorded in turn, so that each one's own ECG can time it."""
 
 import math
 from dataclasses import replace
@@ -6,52 +6,54 @@ from dataclasses import replace
 import numpy as np
 
 from acquisition.channels import Channel
-from acquisition.recording import Placement, Recording
+from acquisition.recording import Context, Outcome, Placement, Recording
 from app.pipeline.signals import Signal, signals_of
 from resources.phrases import Phrase, UserError
 
+_PAUSE_S = 2.0  # between the two, so that no beat spans the join
+_SECOND_LEAD = "ecg_2"
+
 
 def join_in_turn(first: Recording, second: Recording) -> Recording:
-    """Two recordings of one site and an ECG each, as the one that a moved sensor would give."""
+    """Two recordings of one site and an ECG each, one after the other, in four channels."""
     rate_hz = first.stream.sample_rate_hz
-    if not math.isclose(rate_hz, second.stream.sample_rate_hz, rel_tol=1e-5):
+    if not all(
+        math.isclose(one, other, rel_tol=1e-5)
+        for one, other in zip(_rates_hz(first), _rates_hz(second), strict=True)
+    ):
         raise UserError(Phrase("The two recordings must have the same sample rate."))
     (site, lead), (next_site, next_lead) = _site_and_lead(first), _site_and_lead(second)
     if site.role == next_site.role:
         raise UserError(Phrase("Both recordings are of the same site, {role}.", role=site.role))
-    start = first.samples.shape[1] + round(2 * rate_hz)  # a gap, so that no beat spans the join
-    samples = np.full((3, start + second.samples.shape[1]), np.nan)
+    start = first.samples.shape[1] + round(_PAUSE_S * rate_hz)
+    samples = np.full((4, start + second.samples.shape[1]), np.nan)
     samples[::2, : first.samples.shape[1]] = site.samples(first), lead.samples(first)
-    samples[1:, start:] = next_site.samples(second), next_lead.samples(second)
-    channels = tuple(
-        Channel(
-            name=signal.role,
-            role=signal.role,
-            unit=signal.channel.physical_unit,
-            delay_ms=signal.channel.delay_ms - ecg.channel.delay_ms,
-            raw_range=signal.physical_range,
-        )
-        for signal, ecg in [(site, lead), (next_site, next_lead), (lead, lead)]
+    samples[1::2, start:] = next_site.samples(second), next_lead.samples(second)
+    channels = (
+        _channel(site.role, site, lead),
+        _channel(next_site.role, next_site, next_lead),
+        _channel("ecg", lead, lead),
+        _channel(_SECOND_LEAD, next_lead, next_lead),
     )
-    start_s = start / rate_hz
-    placements = (
-        Placement(channel=site.role, role=site.role, start_s=0, end_s=first.duration_s),
-        Placement(channel=next_site.role, role=next_site.role, start_s=start_s),
+    spans_s = [(0.0, first.duration_s), (start / rate_hz, None)] * 2
+    placements = tuple(
+        Placement(channel=channel.name, role=channel.role, start_s=start_s, end_s=end_s)
+        for channel, (start_s, end_s) in zip(channels, spans_s, strict=True)
     )
-    corrections = (
-        *(replace(c, end_s=min(c.end_s, start_s)) for c in first.context.corrections),
-        *(
-            replace(c, start_s=c.start_s + start_s, end_s=c.end_s + start_s)
-            for c in second.context.corrections
-        ),
-    )
+    context = _joined_context(first.context, second.context, start, rate_hz)
     simulated = first.stream.simulated or second.stream.simulated
     return Recording(
         replace(first.stream, channels=channels, simulated=simulated),
         samples,
-        replace(first.context, placements=placements, corrections=corrections, selection_s=None),
-        (*first.notices, *second.notices),
+        replace(context, placements=placements, selection_s=None),
+        (*first.notices, *second.notices, *_disagreements(first.context, second.context)),
     )
+
+
+def _rates_hz(recording: Recording) -> tuple[float, float]:
+    """As stated, and as corrected."""
+    stated_hz = recording.stream.sample_rate_hz
+    return stated_hz, recording.context.corrected_rate_hz or stated_hz
 
 
 def _site_and_lead(recording: Recording) -> tuple[Signal, Signal]:
@@ -61,3 +63,51 @@ def _site_and_lead(recording: Recording) -> tuple[Signal, Signal]:
     if not leads or len(sites) != 1:
         raise UserError(Phrase("Each of the two recordings needs one pulse channel and an ECG."))
     return sites[0], leads[0]
+
+
+def _channel(name: str, signal: Signal, lead: Signal) -> Channel:
+    """In physical units, with its delay counted from its own recording's ECG."""
+    return replace(
+        signal.channel,
+        name=name,
+        role=signal.role,
+        unit=signal.channel.physical_unit,
+        scale=None,
+        delay_ms=signal.channel.delay_ms - lead.channel.delay_ms,
+        raw_range=signal.physical_range,
+    )
+
+
+def _joined_context(first: Context, second: Context, start: int, rate_hz: float) -> Context:
+    """The events of both, and the first's facts, or the second's where the first has none."""
+    start_s = start / rate_hz
+    later_readings = tuple(
+        each if each.time_s is None else replace(each, time_s=each.time_s + start_s)
+        for each in second.cuff_readings
+    )
+    is_cut_short = second.ending and second.ending.outcome != Outcome.FINISHED
+    return replace(
+        first,
+        distance=first.distance or second.distance,
+        age_years=second.age_years if first.age_years is None else first.age_years,
+        cuff_readings=first.cuff_readings or later_readings,
+        ending=second.ending if is_cut_short else first.ending,
+        gaps=(*first.gaps, *(replace(g, start_index=g.start_index + start) for g in second.gaps)),
+        marks=(*first.marks, *(replace(m, time_s=m.time_s + start_s) for m in second.marks)),
+        corrections=(
+            *(replace(c, end_s=min(c.end_s, start_s)) for c in first.corrections),
+            *(
+                replace(c, start_s=c.start_s + start_s, end_s=c.end_s + start_s)
+                for c in second.corrections
+            ),
+        ),
+    )
+
+
+def _disagreements(first: Context, second: Context) -> list[Phrase]:
+    notices = []
+    if first.distance and second.distance and first.distance != second.distance:
+        notices.append(Phrase("The two recordings hold different distances. The first is used."))
+    if first.patient_code and second.patient_code and first.patient_code != second.patient_code:
+        notices.append(Phrase("The two recordings are of different patients."))
+    return notices

@@ -165,7 +165,7 @@ class _Analysis:
         return signal.within(holds[-1] if holds else hold_down.best.span)
 
     def _arrival_ms(self, channel: ChannelResults) -> float | None:
-        lead, pulse = self._lead(), channel.pulse
+        lead, pulse = self._lead(channel), channel.pulse
         if not (lead and pulse):
             return None
         role, method = channel.signal.role, self.settings.pwv_method
@@ -175,8 +175,12 @@ class _Analysis:
             raise Unavailable(OVER_A_VEIN)  # it was timed from the beat before
         return found_ms
 
-    def _lead(self) -> ChannelResults | None:
+    def _lead(self, site: ChannelResults | None = None) -> ChannelResults | None:
+        """The best ECG, of those that ran while the sensor was on `site`."""
         leads = [each for each in self.channels.values() if each.ecg and each.ecg.heart_rate_bpm]
+        if site:
+            spans_s = site.signal.spans_s
+            leads = [each for each in leads if any(each.signal.within(s).spans_s for s in spans_s)]
         return min(leads, key=lambda each: each.trace.quality != Quality.GOOD, default=None)
 
     def _pwv(self) -> Pwv:
@@ -190,15 +194,16 @@ class _Analysis:
             return measure_pwv(
                 near.pulse, far.pulse, path_cm=path_cm, channel_delay_ms=delay_ms, method=method
             )
-        if not (lead := self._lead()):
+        near_lead, far_lead = self._lead(near), self._lead(far)
+        if not (near_lead and far_lead):
             raise Unavailable(Phrase("Sites recorded one after the other need a readable ECG."))
         return measure_gated_pwv(
             near.pulse,
             far.pulse,
-            _r_peaks_s(lead),
-            _r_peaks_s(lead),
+            _r_peaks_s(near_lead),
+            _r_peaks_s(far_lead),
             path_cm=path_cm,
-            channel_delay_ms=delay_ms,
+            channel_delay_ms=delay_ms - _delay_ms(near_lead, far_lead),
             method=method,
         )
 

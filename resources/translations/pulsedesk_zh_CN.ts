@@ -5838,6 +5838,14 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>{finger}部传感器的力读数滞后 {latency:.0f} ms，而安全加压只允许 {budget:.0f} ms。请技术员去除造成延迟的滤波或缓冲。</translation>
     </message>
     <message>
+        <source>The two recordings hold different distances. The first is used.</source>
+        <translation>两份记录中的距离不同，已采用第一份的距离。</translation>
+    </message>
+    <message>
+        <source>The two recordings are of different patients.</source>
+        <translation>这两份记录属于不同的患者。</translation>
+    </message>
+    <message>
         <source>Or give --overwrite.</source>
         <translation>或使用 --overwrite。</translation>
     </message>

@@ -54,20 +54,26 @@ def assign_roles(columns: Sequence[Column], tabular: bool, options: ImportOption
 
 def given_roles(headings: Sequence[tuple[int, str, str]], options: ImportOptions) -> dict[int, str]:
     """The user's roles by column number, for columns given as (number, name, unit)."""
-    given = {}
-    for column, role in options.roles:
-        meaning = role.lower() if role.lower() in {*ROLES, TIME} else names.meaning_of(role)
-        if meaning is None or meaning == COUNTER:
-            raise UnsettledError(
-                Phrase(
-                    "{role} is not a channel role. Choose from: {roles}.",
-                    role=role,
-                    roles=" ".join(ROLES),
-                ),
-                "roles",
-            )
-        given[_find_column(headings, str(column).strip())] = meaning
-    return given
+    return {n: _role_of(text) for n, text in given_texts(headings, options).items()}
+
+
+def given_texts(headings: Sequence[tuple[int, str, str]], options: ImportOptions) -> dict[int, str]:
+    """The same as the user typed them, which may name the sensor and side too."""
+    return {_find_column(headings, str(column).strip()): text for column, text in options.roles}
+
+
+def _role_of(text: str) -> str:
+    meaning = text.lower() if text.lower() in {*ROLES, TIME} else names.meaning_of(text)
+    if meaning is None or meaning == COUNTER:
+        raise UnsettledError(
+            Phrase(
+                "{role} is not a channel role. Choose from: {roles}.",
+                role=text,
+                roles=" ".join(ROLES),
+            ),
+            "roles",
+        )
+    return meaning
 
 
 def _find_column(headings: Sequence[tuple[int, str, str]], wanted: str) -> int:
