@@ -1,10 +1,11 @@
 """The aortic pulse, from a radial, brachial, carotid or aortic one."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 
 import numpy as np
 
+from analysis._doubt import Doubt
 from analysis._gaussian import smooth_beat
 from analysis.average import AverageBeat
 from analysis.basics import FloatArray
@@ -33,6 +34,9 @@ _TRANSFER = {
     ),
 }
 _MEAN_PRESSURE_SHARE = 0.4
+"""Of the cuff's pulse pressure, above DBP, as the 2010 reference values take it."""
+_MOST_ABOVE_CUFF_MMHG = 5.0
+"""The pulse grows on its way to the arm, so central SBP passes the cuff's only by error."""
 _UPSTROKE_SMOOTHING_MS = 10
 _LATEST_EARLY_WAVE_MS = 150.0
 _LATEST_EARLY_WAVE_SHARE = 0.55
@@ -50,6 +54,10 @@ class Central:
     beat_count: int
     uncalibrated: Phrase | None
     """Why the pressures and SEVR are withheld."""
+    cuff_mmhg: tuple[float, float] | None = None
+    """The arm's SBP and DBP, if a possible reading was given."""
+    pressure_doubt: Doubt | None = None
+    """It bears on all that is in mmHg, and on SEVR."""
 
     @property
     def sbp_mmhg(self) -> float | None:
@@ -87,6 +95,48 @@ class Central:
         return 100 * (late.value - early.value) / float(np.ptp(self.wave))
 
     @property
+    def aix_withheld(self) -> Phrase | None:
+        """Why there is no augmentation."""
+        if self.aix_pct is not None:
+            return None
+        if self.site is Site.BRACHIAL:
+            return Phrase(
+                "A brachial pulse does not show the aorta's early systolic shoulder. Record at the "
+                "wrist or the neck for the augmentation."
+            )
+        return Phrase("The central pulse shows no early systolic shoulder.")
+
+    @property
+    def aix_doubt(self) -> Doubt | None:
+        """A transfer function can put a faint bend of its own on the wave."""
+        if self.site in _TRANSFER and self.aix_pct is not None and self.landmarks.faint_reflection:
+            return Doubt(
+                Phrase("The early systolic shoulder is faint, so the augmentation is uncertain.")
+            )
+        return None
+
+    @property
+    def augmentation_mmhg(self) -> float | None:
+        """The late systolic pressure minus the early one."""
+        if self.aix_pct is None or self.pulse_pressure_mmhg is None:
+            return None
+        return self.aix_pct / 100 * self.pulse_pressure_mmhg
+
+    @property
+    def sbp_amplification_mmhg(self) -> float | None:
+        """The cuff's SBP minus the central one."""
+        if self.cuff_mmhg is None or self.sbp_mmhg is None:
+            return None
+        return self.cuff_mmhg[0] - self.sbp_mmhg
+
+    @property
+    def pulse_pressure_amplification(self) -> float | None:
+        """The cuff's pulse pressure over the central one."""
+        if self.cuff_mmhg is None or self.pulse_pressure_mmhg is None:
+            return None
+        return (self.cuff_mmhg[0] - self.cuff_mmhg[1]) / self.pulse_pressure_mmhg
+
+    @property
     def aix_75_pct(self) -> float | None:
         """None outside 40 to 110 bpm, where the straight-line correction is not known to hold."""
         slowest, fastest = _AIX_75_RANGE_BPM
@@ -116,17 +166,28 @@ def analyze_central(
     A cuff reading calibrates the pulse, except an aortic one that is in mmHg already.
     """
     own_scale = in_mmhg and is_possible(float(beat.wave.max()), float(beat.wave.min()))
-    wave, uncalibrated = beat.wave, None
+    cuff = cuff_mmhg if cuff_mmhg is not None and is_possible(*cuff_mmhg) else None
+    wave, uncalibrated, doubt = beat.wave, None, None
     if not own_scale or (cuff_mmhg is not None and site is not Site.AORTIC):
         uncalibrated = _fault_of(cuff_mmhg)
-        if cuff_mmhg is not None and uncalibrated is None:
-            wave = _calibrated(wave, site, *cuff_mmhg)
+        if cuff is not None:
+            wave, doubt = _calibrated(wave, site, *cuff)
     if site in _TRANSFER:
         wave = _from_onset(_to_aorta(wave, site))
     if uncalibrated:
         wave = (wave - wave.min()) / np.ptp(wave)
+    elif cuff is not None and wave.max() > cuff[0] + _MOST_ABOVE_CUFF_MMHG:
+        doubt = Doubt(
+            Phrase(
+                "The central systolic pressure is {excess:.0f} mmHg above the cuff's, which is "
+                "unusual. Check the cuff reading and the sensor.",
+                excess=float(wave.max()) - cuff[0],
+            )
+        )
     marks = find_landmarks(wave, beat.wave if site in _TRANSFER else None)
-    return Central(site, wave, marks, beat.beat_count, uncalibrated)
+    if site is Site.BRACHIAL:  # no rule found a shoulder within 10 points of the aorta's AIx
+        marks = replace(marks, reflection=None, early_systolic=None, late_systolic=None)
+    return Central(site, wave, marks, beat.beat_count, uncalibrated, cuff, doubt)
 
 
 def _fault_of(cuff_mmhg: tuple[float, float] | None) -> Phrase | None:
@@ -140,12 +201,24 @@ def _fault_of(cuff_mmhg: tuple[float, float] | None) -> Phrase | None:
     )
 
 
-def _calibrated(wave: FloatArray, site: Site, sbp: float, dbp: float) -> FloatArray:
-    """The arm's pulse spans the cuff's range. Nearer the heart only DBP and the mean carry over."""
-    above = wave - wave.min()
-    span = above.max() if site in _TRANSFER else above.mean() / _MEAN_PRESSURE_SHARE
-    calibrated: FloatArray = dbp + above * (sbp - dbp) / span
-    return calibrated
+def _calibrated(
+    wave: FloatArray, site: Site, sbp: float, dbp: float
+) -> tuple[FloatArray, Doubt | None]:
+    """The arm's pulse spans the cuff's range. Nearer the heart only DBP and the mean carry over.
+
+    A narrow pulse has a lower mean than is assumed, and would overshoot, so it stops at SBP.
+    """
+    shape = (wave - wave.min()) / np.ptp(wave)
+    gain = 1.0 if site in _TRANSFER else _MEAN_PRESSURE_SHARE / float(shape.mean())
+    doubt = None
+    if (gain - 1) * (sbp - dbp) > _MOST_ABOVE_CUFF_MMHG:
+        doubt = Doubt(
+            Phrase(
+                "This pulse is too narrow to be scaled by the cuff's mean pressure. The central "
+                "systolic pressure is held at the cuff's, and is probably lower."
+            )
+        )
+    return dbp + shape * min(gain, 1.0) * (sbp - dbp), doubt
 
 
 def _to_aorta(wave: FloatArray, site: Site) -> FloatArray:

@@ -1,12 +1,15 @@
 """Rise time, the K value and the sphygmogram."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
+from analysis._crests import steady_peaks_s
+from analysis._doubt import Doubt
 from analysis._filters import sample_at
-from analysis.average import AverageBeat
+from analysis.average import AverageBeat, average_beat
 from analysis.basics import FloatArray, IndexArray, Unavailable
 from analysis.landmarks import RISE_BEGINS_AT, Landmarks, Point, find_landmarks
 from analysis.pulse import Pulse
@@ -25,6 +28,8 @@ class RiseTime:
     ratio: float | None
     """Rise time over period; None without one whole beat."""
     ratio_beat_count: int
+    doubt: Doubt | None = None
+    """The top of the pulse is ambiguous. It bears on the ratio too."""
 
     @property
     def few_beats(self) -> bool:
@@ -99,17 +104,21 @@ class Contour:
         return _ratio(self.systolic_area, self.diastolic_area)
 
 
-def rise_time(pulse: Pulse) -> RiseTime:
+def rise_time(pulse: Pulse, beat: AverageBeat | None = None) -> RiseTime:
     """From the start of the upstroke to the highest point, over the accepted beats.
 
     The ratio is the paper's for five consecutive beats, and the median of every such run.
+    `beat` is the pulse's averaged beat, if it has been made already.
     """
     if pulse.reason is not None:
         raise Unavailable(pulse.reason)
     beats = pulse.beats
     chosen = np.flatnonzero(beats.accepted)
+    with suppress(Unavailable):  # a short clip has an upstroke but no whole beat
+        beat = beat or average_beat(pulse)
+    peaks_s, doubt = steady_peaks_s(beats.foot_s[chosen], beats.peak_s[chosen], beat)
     rises_s = np.full(len(beats), np.nan)
-    rises_s[chosen] = beats.peak_s[chosen] - _upstroke_starts_s(pulse, chosen)
+    rises_s[chosen] = peaks_s - _upstroke_starts_s(pulse, chosen)
     known = rises_s[np.isfinite(rises_s)]
     if not known.size:
         raise Unavailable(
@@ -121,7 +130,7 @@ def rise_time(pulse: Pulse) -> RiseTime:
     whole = np.isfinite(beats.end_s + rises_s)[:-1] & beats.accepted[1:]
     periods_s = np.where(whole, np.diff(beats.foot_s), np.nan)
     ratio = _rise_time_ratio(rises_s[:-1], periods_s)
-    return RiseTime(1000 * float(np.median(known)), known.size, ratio, int(whole.sum()))
+    return RiseTime(1000 * float(np.median(known)), known.size, ratio, int(whole.sum()), doubt)
 
 
 def analyze_contour(beat: AverageBeat) -> Contour:

@@ -56,6 +56,8 @@ class Landmarks:
     notch: Point | None
     """The bottom of the dicrotic notch, or its sharpest bend where the curve only levels off."""
     dicrotic_peak: Point | None
+    faint_reflection: bool = False
+    """At the reflection point the curve only bends down less, and is not hollow."""
 
     @property
     def ejection_ms(self) -> float | None:
@@ -88,9 +90,20 @@ def find_landmarks(beat: FloatArray, measured: FloatArray | None = None) -> Land
     def point(time_ms: float) -> Point:
         return Point(float(time_ms), float(np.interp(time_ms, np.arange(beat.size), beat)))
 
-    optional = (reflection, early, late, end, notch, dicrotic)
+    def if_seen(time_ms: float | None) -> Point | None:
+        return None if time_ms is None else point(time_ms)
+
     return Landmarks(
-        point(start), point(foot), point(peak), *(None if t is None else point(t) for t in optional)
+        start=point(start),
+        foot=point(foot),
+        peak=point(peak),
+        reflection=if_seen(reflection),
+        early_systolic=if_seen(early),
+        late_systolic=if_seen(late),
+        end_of_ejection=if_seen(end),
+        notch=if_seen(notch),
+        dicrotic_peak=if_seen(dicrotic),
+        faint_reflection=reflection is not None and bool(bends.bend[reflection] <= 0),
     )
 
 

@@ -6,26 +6,54 @@ from enum import StrEnum
 
 import numpy as np
 
+from analysis._doubt import Doubt
+from analysis._flows import fitted_lognormal, lognormal, triangle
 from analysis._gaussian import smooth_beat
 from analysis.average import average_beat
-from analysis.basics import FloatArray, Unavailable
+from analysis.basics import FloatArray, Quality, Unavailable
 from analysis.central import Central, Site
 from analysis.landmarks import start_and_foot
 from analysis.pulse import Pulse
 from resources.phrases import Phrase
 
 _IMPEDANCE_HARMONICS = slice(4, 8)
-_FLOW_PEAK_SHARE = 0.25
-"""Of ejection. The paper's reflection point often comes long after the true flow's peak."""
-_LOGNORMAL_SIGMA = 0.8
+_TRIANGLE_PEAK_SHARE = 0.25
+_LOGNORMAL_PEAK_SHARE = 0.3
+"""Of ejection, after Westerhof et al., Hypertension 2006;48:595."""
+_LOGNORMAL_SIGMA = 0.5
+"""Fits both simulated aortas and catheter recordings; docs/validation.md compares the flows."""
+_MODELLED_RM_ERROR = 0.22
+"""95 % of the default flow's errors, from 12 patients with a catheter and measured flow."""
+_FLOWS_AGREE_WITHIN = 0.12
+_FLOWS_CONTRADICT_BEYOND = _MODELLED_RM_ERROR
 _FLOW_SMOOTHING_MS = 3.0
 _LEAST_REPEATING_SHARE = 0.5
+"""Of a flow channel's variance, the part that must repeat with the pulse."""
 
 
 class Flow(StrEnum):
     TRIANGLE = "triangle"
     LOGNORMAL = "lognormal"
     MEASURED = "measured"
+    PAPER_TRIANGLE = "paper_triangle"
+    PAPER_LOGNORMAL = "paper_lognormal"
+    """The paper's two flows peak at the reflection point."""
+
+
+_BEST_FIRST = (
+    Flow.MEASURED,
+    Flow.LOGNORMAL,
+    Flow.TRIANGLE,
+    Flow.PAPER_LOGNORMAL,
+    Flow.PAPER_TRIANGLE,
+)
+_CROSS_CHECKS = _BEST_FIRST[:3]
+"""The paper's flows err too widely to speak against another."""
+_NO_NOTCH = Phrase("The pulse shows no dicrotic notch, so the end of ejection is not known.")
+_NO_REFLECTION_POINT = Phrase("The central pulse shows no reflection point for the flow's peak.")
+_DOES_NOT_FIT = Phrase(
+    "The backward wave comes out larger than the forward one, so this flow does not fit the pulse."
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,7 +80,7 @@ class Waves:
 
     @property
     def ri(self) -> float:
-        return self.rm / (1 + self.rm)
+        return _reflection_index(self.rm)
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,10 +89,29 @@ class Separation:
     """The one to report: the preferred flow, or another if that one is withheld."""
     by_flow: Mapping[Flow, Waves]
     withheld: Mapping[Flow, Phrase]
+    doubt: Doubt | None = None
+    """Another flow gives a very different RM, or the reported one is known to err widely."""
 
     @property
     def waves(self) -> Waves:
         return self.by_flow[self.flow]
+
+    @property
+    def rm_ci95(self) -> tuple[float, float] | None:
+        """Where RM by measured flow would lie. None if the flow was measured.
+
+        It is centred on the best modelled flow, and always holds the reported one.
+        """
+        if self.flow is Flow.MEASURED:
+            return None
+        best = next(self.by_flow[name].rm for name in _BEST_FIRST[1:] if name in self.by_flow)
+        low, high = max(0.0, best - _MODELLED_RM_ERROR), min(1.0, best + _MODELLED_RM_ERROR)
+        return min(low, self.waves.rm), max(high, self.waves.rm)
+
+    @property
+    def ri_ci95(self) -> tuple[float, float] | None:
+        ends = self.rm_ci95
+        return ends and (_reflection_index(ends[0]), _reflection_index(ends[1]))
 
 
 def average_flow(pulse: Pulse, flow_samples: FloatArray) -> FloatArray:
@@ -82,45 +129,62 @@ def separate_waves(
     central: Central, measured_flow: FloatArray | None = None, preferred: Flow = Flow.LOGNORMAL
 ) -> Separation:
     """With each flow that can be had. `measured_flow` comes from `average_flow`."""
-    flows = _modelled_flows(central)
-    no_notch = Phrase("The pulse shows no dicrotic notch, so the end of ejection is not known.")
-    withheld = {} if flows else {Flow.TRIANGLE: no_notch, Flow.LOGNORMAL: no_notch}
+    flows, withheld = _modelled_flows(central)
     if measured_flow is not None:
         flows[Flow.MEASURED] = _aligned(measured_flow, central)
-    by_flow = {}
-    for name, flow in flows.items():
-        waves = _split(central, flow)
-        if waves.rm < 1:
-            by_flow[name] = waves
-        else:
-            withheld[name] = Phrase(
-                "The backward wave comes out larger than the forward one, so this flow does not "
-                "fit the pulse."
-            )
-    if not by_flow:
+    split = {name: _split(central, flow) for name, flow in flows.items()}
+    by_flow = {name: waves for name, waves in split.items() if waves.rm < 1}
+    withheld |= {name: _DOES_NOT_FIT for name in split if name not in by_flow}
+    reported = next((name for name in (preferred, *_CROSS_CHECKS) if name in by_flow), None)
+    if reported is None:
         raise Unavailable(withheld.get(preferred, withheld[Flow.LOGNORMAL]))
-    flow_name = next(name for name in (preferred, *reversed(Flow)) if name in by_flow)
-    return Separation(flow_name, by_flow, withheld)
+    return Separation(Flow(reported), by_flow, withheld, _doubt(Flow(reported), split))
 
 
-def _modelled_flows(central: Central) -> dict[Flow, FloatArray]:
+def _modelled_flows(central: Central) -> tuple[dict[Flow, FloatArray], dict[Flow, Phrase]]:
+    """Those that the landmarks allow, and why the others are missing."""
     marks = central.landmarks
     if marks.ejection_ms is None:
-        return {}
+        return {}, {name: _NO_NOTCH for name in Flow if name is not Flow.MEASURED}
     phase = (np.arange(central.wave.size) - marks.foot.time_ms) / marks.ejection_ms
-    return {
-        Flow.TRIANGLE: np.interp(phase, [0, _FLOW_PEAK_SHARE, 1], [0, 1, 0]),
-        Flow.LOGNORMAL: _lognormal(np.clip(phase, 0, 1)),
+    flows = {
+        Flow.TRIANGLE: triangle(phase, _TRIANGLE_PEAK_SHARE),
+        Flow.LOGNORMAL: lognormal(phase, _LOGNORMAL_PEAK_SHARE, _LOGNORMAL_SIGMA),
     }
+    if marks.reflection is None:
+        papers = (Flow.PAPER_TRIANGLE, Flow.PAPER_LOGNORMAL)
+        return flows, dict.fromkeys(papers, _NO_REFLECTION_POINT)
+    peak = (marks.reflection.time_ms - marks.foot.time_ms) / marks.ejection_ms
+    flows[Flow.PAPER_TRIANGLE] = triangle(phase, peak)
+    flows[Flow.PAPER_LOGNORMAL] = fitted_lognormal(phase, peak)
+    return flows, {}
 
 
-def _lognormal(phase: FloatArray) -> FloatArray:
-    """The top of a lognormal, cut at the level where it shares the triangle's three corners."""
-    end = 1 / _FLOW_PEAK_SHARE - 1
-    time = 1 / end + phase * (end - 1 / end)
-    curve, level = (np.exp(-0.5 * (np.log(t) / _LOGNORMAL_SIGMA) ** 2) for t in (time, end))
-    flow: FloatArray = (curve - level) / (1 - level)
-    return flow
+def _doubt(reported: Flow, split: Mapping[Flow, Waves]) -> Doubt | None:
+    """A flow that is withheld for not fitting still counts against the reported one."""
+    if reported is Flow.MEASURED:
+        return None
+    rm = split[reported].rm
+    others = (split[name].rm for name in _CROSS_CHECKS if name in split)
+    furthest = max(others, key=lambda other: abs(other - rm))
+    if abs(furthest - rm) > _FLOWS_AGREE_WITHIN:
+        reason = Phrase(
+            "The flows disagree: the reflection magnitude is {rm:.2f} by one and {other:.2f} by "
+            "another.",
+            rm=rm,
+            other=furthest,
+        )
+        contradict = abs(furthest - rm) > _FLOWS_CONTRADICT_BEYOND
+        return Doubt(reason, Quality.POOR if contradict else Quality.FAIR)
+    if reported not in _CROSS_CHECKS:
+        return Doubt(
+            Phrase("A flow that peaks at the reflection point follows measured flow poorly.")
+        )
+    return None
+
+
+def _reflection_index(rm: float) -> float:
+    return rm / (1 + rm)
 
 
 def _aligned(flow: FloatArray, central: Central) -> FloatArray:

@@ -20,6 +20,8 @@ _FLOWS = {
     Flow.TRIANGLE: Phrase("The flow is assumed to be a triangle."),
     Flow.LOGNORMAL: Phrase("The flow is assumed to be a log-normal curve."),
     Flow.MEASURED: Phrase("The flow was measured."),
+    Flow.PAPER_TRIANGLE: Phrase("The flow is a triangle that peaks at the reflection point."),
+    Flow.PAPER_LOGNORMAL: Phrase("The flow is a lognormal that peaks at the reflection point."),
 }
 
 

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 # Spelt out, so that --help need not import the analysis.
 _METHODS = ("tangent", "max_slope", "fifth_height", "foot", "upstroke_match")
-_FLOWS = ("lognormal", "triangle", "measured")
+_FLOWS = ("lognormal", "triangle", "measured", "paper_triangle", "paper_lognormal")
 _EXAMINATIONS = ("pwv", "pwv_gated", "radial", "press", "pressure")
 _PATH = click.Path(path_type=Path, readable=False)
 _DAY = click.DateTime(["%Y-%m-%d"])

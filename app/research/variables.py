@@ -12,6 +12,8 @@ FLOW_LABELS = {
     Flow.LOGNORMAL.value: Phrase("Lognormal flow"),
     Flow.TRIANGLE.value: Phrase("Triangular flow"),
     Flow.MEASURED.value: Phrase("Measured flow"),
+    Flow.PAPER_TRIANGLE.value: Phrase("Wang's triangle"),
+    Flow.PAPER_LOGNORMAL.value: Phrase("Wang's lognormal"),
 }
 METHOD_LABELS = {method.value: method.phrase for method in Method}
 _WAY_LABELS = METHOD_LABELS | FLOW_LABELS

@@ -52,7 +52,7 @@ def measures(person, gain=1.0, offset=0.0, rate_hz=1000.0, start_s=0.0):
         "h4 / h1": contour.h4_over_h1,
         "low band": band_shares(beat).low_pct,
         "central SBP": central.sbp_mmhg,
-        "AIx": central.aix_pct,
+        "AIx": 0 if site is Site.BRACHIAL else central.aix_pct,
         "ejection": central.ejection_ms,
         "SEVR": central.sevr_pct,
         "RM": separate_waves(central).waves.rm,
