@@ -23,6 +23,7 @@ from analysis._beat_finding.upstrokes import (
     outline_slope,
 )
 from analysis._filters import LARGEST_SAMPLE
+from analysis._high_pass import undo_high_pass
 from analysis.basics import BoolArray, FloatArray, IndexArray, Quality, Span
 from analysis.beats import Beats, Rhythm
 from resources.phrases import Phrase
@@ -59,18 +60,21 @@ def analyze_pulse(
     *,
     corrections: Sequence[tuple[Span, bool]] = (),
     raw_range: tuple[float, float] | None = None,
+    high_pass_hz: float | None = None,
 ) -> Pulse:
     """Find the beats. A signal without a pulse gets a reason, never an error.
 
     Each correction keeps or excludes the beats that peak in its span, and later ones override.
     `raw_range` is where the converter clips, in the units of the samples.
+    `high_pass_hz` is the first-order corner of an AC-coupled sensor, which is undone.
     """
     samples = np.asarray(samples, dtype=np.float64)
     stretches = unbroken_stretches(samples)
     if reason := _why_unfit(samples, rate_hz, stretches):
         return _without_beats(samples, rate_hz, reason)
     first, stop = stretches[0, 0], stretches[-1, 1]
-    cleaned = clean(samples, rate_hz, first, stop)
+    restored = undo_high_pass(samples, rate_hz, high_pass_hz) if high_pass_hz else samples
+    cleaned = clean(restored, rate_hz, first, stop)
     grid, slope = cleaned.grid, outline_slope(cleaned.grid)
     if inverted := is_upside_down(slope):
         grid, slope = -grid, -slope

@@ -5838,6 +5838,62 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>{finger}部传感器的力读数滞后 {latency:.0f} ms，而安全加压只允许 {budget:.0f} ms。请技术员去除造成延迟的滤波或缓冲。</translation>
     </message>
     <message>
+        <source>The pulse swings below its foot, as it does from an AC-coupled or piezo sensor, so its shape is distorted. State or check the sensor&apos;s high-pass corner.</source>
+        <translation>脉搏波下冲到起点以下，这是交流耦合或压电传感器的表现，波形已失真。请填写或核对传感器的高通截止频率。</translation>
+    </message>
+    <message>
+        <source>The rise time is ambiguous: two systolic crests are level, {apart:.0f} ms apart.</source>
+        <translation>上升时间不明确：两个收缩期波峰等高，相隔 {apart:.0f} ms。</translation>
+    </message>
+    <message>
+        <source>The rise time is ambiguous: the top moves from beat to beat.</source>
+        <translation>上升时间不明确：波峰位置逐搏变动。</translation>
+    </message>
+    <message>
+        <source>A high-pass corner of {corner} Hz is not possible. Check it.</source>
+        <translation>高通截止频率不可能为 {corner} Hz。请核对。</translation>
+    </message>
+    <message>
+        <source>The central pulse shows no early systolic shoulder.</source>
+        <translation>中心动脉脉搏波未见收缩早期肩部。</translation>
+    </message>
+    <message>
+        <source>A brachial pulse does not show the aorta&apos;s early systolic shoulder. Record at the wrist or the neck for the augmentation.</source>
+        <translation>肱动脉脉搏波不能显示主动脉的收缩早期肩部。如需增强指数，请在腕部或颈部记录。</translation>
+    </message>
+    <message>
+        <source>This pulse is too narrow to be scaled by the cuff&apos;s mean pressure. The central systolic pressure is held at the cuff&apos;s, and is probably lower.</source>
+        <translation>此脉搏波过窄，无法按袖带平均压标定。中心收缩压已限定为袖带收缩压，实际值可能更低。</translation>
+    </message>
+    <message>
+        <source>The early systolic shoulder is faint, so the augmentation is uncertain.</source>
+        <translation>收缩早期肩部不明显，增强指数不确定。</translation>
+    </message>
+    <message>
+        <source>The central systolic pressure is {excess:.0f} mmHg above the cuff&apos;s, which is unusual. Check the cuff reading and the sensor.</source>
+        <translation>中心收缩压比袖带收缩压高 {excess:.0f} mmHg，这不常见。请核对袖带读数和传感器。</translation>
+    </message>
+    <message>
+        <source>The central pulse shows no reflection point for the flow&apos;s peak.</source>
+        <translation>中心动脉脉搏波未见反射点，无法确定血流峰值位置。</translation>
+    </message>
+    <message>
+        <source>The flows disagree: the reflection magnitude is {rm:.2f} by one and {other:.2f} by another.</source>
+        <translation>不同血流波形的结果不一致：反射幅度分别为 {rm:.2f} 和 {other:.2f}。</translation>
+    </message>
+    <message>
+        <source>A flow that peaks at the reflection point follows measured flow poorly.</source>
+        <translation>峰值位于反射点的血流波形与实测血流吻合较差。</translation>
+    </message>
+    <message>
+        <source>The flow is a triangle that peaks at the reflection point.</source>
+        <translation>血流取峰值位于反射点的三角波。</translation>
+    </message>
+    <message>
+        <source>The flow is a lognormal that peaks at the reflection point.</source>
+        <translation>血流取峰值位于反射点的对数正态曲线。</translation>
+    </message>
+    <message>
         <source>The two recordings hold different distances. The first is used.</source>
         <translation>两份记录中的距离不同，已采用第一份的距离。</translation>
     </message>
@@ -5856,6 +5912,14 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>A digest of the code that made the numbers. It changes whenever that code does.</source>
         <translation>生成这些数值的代码的摘要。代码一有改动，摘要即随之改变。</translation>
+    </message>
+    <message>
+        <source>Wang&apos;s triangle</source>
+        <translation>王氏三角波</translation>
+    </message>
+    <message>
+        <source>Wang&apos;s lognormal</source>
+        <translation>王氏对数正态波</translation>
     </message>
 </context>
 </TS>
