@@ -20,6 +20,7 @@ from resources.phrases import Phrase, UserError
 _STALL_S = 1.0
 _SLOW_DISK_S = 1.5
 _PAUSE_TOLD_S = 5.0  # how long the alarm for a pause stays
+_RATE_STEP = 0.001  # a smaller change in the measured rate is not worth rewriting the header
 RING_S = 40.0
 
 _log = logging.getLogger(__name__)
@@ -171,6 +172,7 @@ class Acquirer:
         self._last_block_at_s = self._clock.now_s()
         self._stall_marked = False
         with self._lock:
+            self._note_rate(block.measured_rate_hz)
             self.ring.append(block)
             if self.recorder:
                 self.recorder.append(block)
@@ -194,6 +196,14 @@ class Acquirer:
                 text, time_s = paused(self._pauses.duration_s), self.recorder.duration_s
                 self.recorder.add(marks=Mark(time_s=time_s, text=text, kind="paused"))
 
+    def _note_rate(self, measured_hz: float | None) -> None:
+        if _is_news(measured_hz, self.stream):
+            self.stream = replace(self.stream, measured_rate_hz=measured_hz)
+        recorder = self.recorder
+        if recorder and recorder.is_recording and _is_news(measured_hz, recorder.stream):
+            recorder.stream = replace(recorder.stream, measured_rate_hz=measured_hz)
+            recorder.update()  # so that it is stored now, and outlasts a crash
+
     def _mark_stall(self) -> None:
         if self.recorder and not self._stall_marked and self.is_stalled:
             self._stall_marked = True
@@ -204,6 +214,13 @@ class Acquirer:
         if self.recorder:
             outcome = Outcome.FAILED if self.failure else Outcome.FINISHED
             self.recorder.finish(outcome, self.failure or "")
+
+
+def _is_news(measured_hz: float | None, stream: Stream) -> bool:
+    known_hz = stream.measured_rate_hz
+    return measured_hz is not None and (
+        not known_hz or abs(measured_hz / known_hz - 1) > _RATE_STEP
+    )
 
 
 def _despite_errors(on_stop: Callable[[Phrase | None], None], failure: Phrase | None) -> None:

@@ -3,6 +3,7 @@
 import re
 import struct
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from firmware_protocol.framing import MAX_PAYLOAD_BYTES, Frame
 
@@ -21,6 +22,8 @@ _MAX_LINE_BYTES = 512
 _LINE_END = re.compile(rb"[\r\n]")
 _SEPARATOR = re.compile(rb"[ \t]*[,;][ \t]*|[ \t]+")
 _LABEL = re.compile(rb"\b[A-Za-z]\w*:[ \t]*")
+_WORDS = re.compile(rb"(?!nan|inf|ovf)(?:[#>*=\[]|--|[a-z][a-z_ ]|[a-z]\w*[:=])[\t -~]*", re.I)
+"""How a message begins and goes on. Arduino prints nan, inf and ovf in place of a number."""
 _NUMBER = re.compile(rb"[-+]?\d{1,12}(\.\d+)?([eE][-+]?\d{1,2})?")
 
 
@@ -82,11 +85,20 @@ def decode_samples(frame: Frame) -> Samples | None:
     return Samples(format=form, counter=counter, values=values)
 
 
-class LineDecoder:
-    """Reads lines such as `512,498`, however the bytes are split.
+class Line(NamedTuple):
+    numbers: tuple[float, ...]
+    """None at all if any part of the line is not a number."""
+    labels: tuple[bytes, ...] = ()
+    """Such as `A0:`, in order."""
+    begins_with_words: bool = False
 
-    Each line that is not blank gives its numbers, or none at all if any part of it is not one.
-    """
+    def is_message_among(self, labels: tuple[bytes, ...]) -> bool:
+        """Whether it is a status line, and not a damaged scan, where scans have these labels."""
+        return self.begins_with_words and set(labels).isdisjoint(self.labels)
+
+
+class LineDecoder:
+    """Reads lines such as `512,498`, however the bytes are split. Blank ones are left out."""
 
     def __init__(self) -> None:
         self.simulated = False
@@ -97,14 +109,21 @@ class LineDecoder:
         return len(self._unfinished)
 
     def feed(self, data: bytes) -> list[tuple[float, ...]]:
+        """Each line's numbers, or none at all if any part of it is not one."""
+        return [line.numbers for line in self.feed_lines(data)]
+
+    def feed_lines(self, data: bytes) -> list[Line]:
         *lines, unfinished = _LINE_END.split(self._unfinished + data)
         self._unfinished = unfinished[: _MAX_LINE_BYTES + 1]
         self.simulated |= any(line.startswith(SIMULATED_LABEL) for line in lines)
-        return [_numbers(line) for line in lines if len(line) > _MAX_LINE_BYTES or line.strip()]
+        return [_parse(line) for line in lines if len(line) > _MAX_LINE_BYTES or line.strip()]
 
 
-def _numbers(line: bytes) -> tuple[float, ...]:
+def _parse(line: bytes) -> Line:
     if len(line) > _MAX_LINE_BYTES:
-        return ()
+        return Line(())
+    line = line.removeprefix(SIMULATED_LABEL).strip()
     cells = _SEPARATOR.split(_LABEL.sub(b"", line).strip().removesuffix(b","))
-    return tuple(map(float, cells)) if all(map(_NUMBER.fullmatch, cells)) else ()
+    numbers = tuple(map(float, cells)) if all(map(_NUMBER.fullmatch, cells)) else ()
+    labels = tuple(label.rstrip() for label in _LABEL.findall(line))
+    return Line(numbers, labels, bool(_WORDS.fullmatch(line)))

@@ -69,7 +69,8 @@ class Rig:
 
             return NiDaq(profile.address, inputs, profile.rate_hz)
         framed = profile.device == "framed"
-        form = FramedForm() if framed else TextForm(profile.rate_hz, profile.raw_range)
+        text = TextForm(profile.rate_hz, profile.raw_range, may_print_numbers=True)
+        form = FramedForm() if framed else text
         columns = [each.channel for each in inputs]
         return SerialFrontEnd(profile.address, form, columns, baud=profile.baud)
 

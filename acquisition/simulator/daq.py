@@ -55,6 +55,8 @@ class VirtualDaq:
         """While set, samples wait in the device."""
         self.error_code: int | None = None
         """The next start fails with it, or the next read does, half-way through."""
+        self.is_simulated = False
+        """Set it to stand in for a device that NI MAX simulates, and not for a real one."""
         self._volts = volts
         self._clock = clock
         self._running: _Task | None = None
@@ -76,6 +78,9 @@ class VirtualDaq:
 
     def get_device_attribute_string(self, device: str, attribute: int) -> str:
         return "USB-6210"
+
+    def get_device_attribute_bool(self, device: str, attribute: int) -> bool:
+        return self.is_simulated
 
     def create_ai_voltage_chan(
         self, task: _Task, name: str, alias: str, mode: int, low: float, high: float, *units: object

@@ -1,5 +1,7 @@
 """A fixed length of another source's samples."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from acquisition.recording import Recording, Stream
@@ -30,7 +32,7 @@ class LimitedSource:
         self._end_index = block.end_index
         if block.start_index >= self.length:  # the end fell in a gap
             return Block(self.length - 1, np.full((len(block.values), 1), np.nan))
-        return Block(block.start_index, block.values[:, : self.length - block.start_index])
+        return replace(block, values=block.values[:, : self.length - block.start_index])
 
     def close(self) -> None:
         self._source.close()
@@ -47,6 +49,8 @@ def capture(source: Source, seconds: float) -> Recording:
             if block := limited.read():
                 end_index = block.end_index
                 samples[:, block.start_index : end_index] = block.values
+                if block.measured_rate_hz:
+                    stream = replace(stream, measured_rate_hz=block.measured_rate_hz)
     finally:
         limited.close()
     return Recording(stream, samples)

@@ -28,6 +28,8 @@ _UNKNOWN_DEVICE = -200220
 _UNKNOWN_CHANNEL = -200170
 _BUSY = (-50103, -200022)
 _OVERFLOW = (-200279, -200361)
+_DEVICE_OVERFLOW = -200010
+_USB_TRANSFER = -50808
 _UNPLUGGED = (-88705, -88708, -88709, -88710, -200045, -200324, -201003, -50405)
 
 
@@ -53,7 +55,10 @@ _INSTALLED = _InstalledDriver()
 def find_devices(driver: Driver = _INSTALLED) -> dict[str, str]:
     """Each connected device's name and product. Raises SourceError if there is no driver."""
     with _in_plain_words("NI-DAQmx"):
-        return {device.name: device.product_type for device in driver.devices()}
+        return {
+            device.name: device.product_type + (", simulated" if device.is_simulated else "")
+            for device in driver.devices()
+        }
 
 
 class NiDaq:
@@ -149,6 +154,7 @@ class NiDaq:
             sample_rate_hz=self._task.timing.samp_clk_rate,  # the clock divides 20 MHz
             channels=channels,
             device=f"NI-DAQmx {self._device}",
+            simulated=bool(self._driver.devices()[self._device].is_simulated),  # as NI MAX makes
             details={
                 "scan_order": [channel.name for channel in channels],
                 "conversion_rate_hz": conversion_rate_hz,
@@ -192,6 +198,19 @@ def _explain(device: str, error: Exception) -> Phrase:
         return Phrase(
             "The computer fell behind {device} and its buffer overflowed. Close other programs"
             " or lower the sample rate. What was recorded is kept.",
+            device=device,
+        )
+    if code == _DEVICE_OVERFLOW:
+        return Phrase(
+            "The memory in {device} overflowed, because USB did not fetch its samples in time. Plug"
+            " it straight into the computer with no hub, or lower the sample rate. What was"
+            " recorded is kept.",
+            device=device,
+        )
+    if code == _USB_TRANSFER:
+        return Phrase(
+            "A USB transfer from {device} failed. Try another cable or socket, with no hub and away"
+            " from motors, and turn off USB power saving. What was recorded is kept.",
             device=device,
         )
     if code in _UNPLUGGED:

@@ -14,6 +14,7 @@ _BLOCK_S = 0.02
 class ReplaySource:
     def __init__(self, recording: Recording, *, clock: Clock = SYSTEM_CLOCK) -> None:
         self._recording = recording
+        self._rate_hz = recording.context.corrected_rate_hz or recording.stream.sample_rate_hz
         self._clock = clock
         self._next_index = 0
         self._started_at_s: float | None = None
@@ -21,10 +22,11 @@ class ReplaySource:
     def open(self) -> Stream:
         stream = self._recording.stream
         self._next_index, self._started_at_s = 0, None
-        return replace(stream, details={**stream.details, "replayed": True})
+        details = {**stream.details, "replayed": True}
+        return replace(stream, sample_rate_hz=self._rate_hz, details=details)
 
     def read(self) -> Block | None:
-        samples, rate_hz = self._recording.samples, self._recording.stream.sample_rate_hz
+        samples, rate_hz = self._recording.samples, self._rate_hz
         if self._next_index >= samples.shape[1]:
             raise EndOfStream
         if self._started_at_s is None:

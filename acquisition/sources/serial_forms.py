@@ -7,10 +7,12 @@ from typing import Protocol
 
 import numpy as np
 
+from acquisition.sources._late_lines import JITTER_S
 from acquisition.sources.source import Block, SourceError
 from firmware_protocol.framing import FrameDecoder
 from firmware_protocol.front_end import (
     COUNTER_MODULUS,
+    Line,
     LineDecoder,
     Samples,
     UnknownVersion,
@@ -19,9 +21,15 @@ from firmware_protocol.front_end import (
 from resources.phrases import Phrase
 
 _AGREEING_LINES = 8
+_BANNER_S = 0.5
+_BANNER_LINES = (32, 100)
+"""A run of like lines may be a banner until it has lasted `_BANNER_S`, within these limits."""
+_MOST_LAYOUTS = 64
 _START_UP_S = 1.0
 _LONGEST_JUMP_S = 3600.0
-_JITTER_S = 0.05
+
+_Layout = tuple[tuple[bytes, ...], int]
+"""A line's labels, and how many numbers it has."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -100,29 +108,40 @@ class FramedForm:
 
 
 class TextForm:
-    """One line is one scan. The stream starts once several lines in a row are equally wide."""
+    """One line is one scan. The stream starts once a run of lines has the same width and labels.
 
-    def __init__(self, rate_hz: float, raw_range: tuple[float, float] | None) -> None:
+    A run with labels must outlast any banner, and so must one without if `may_print_numbers`.
+    Status lines between the scans are left out, and take no time.
+    """
+
+    def __init__(
+        self,
+        rate_hz: float,
+        raw_range: tuple[float, float] | None,
+        *,
+        may_print_numbers: bool = False,
+    ) -> None:
         self.description: Description | None = None
         self._rate_hz = rate_hz
         self._raw_range = raw_range
+        self._may_print_numbers = may_print_numbers
         self._decoder = LineDecoder()
         self._next_index = 0
         self._sound_index = 0  # where the last sound line ended
         self._due_index = 0  # how far the computer's clock says that the stream has come
-        self._width = 0
-        self._agreeing = 0
+        self._layout: _Layout = ((), 0)
+        self._runs: dict[_Layout, list[Line]] = {}
 
     def feed(self, data: bytes) -> Iterator[Block]:
         was_mid_line = self._decoder.waiting_bytes > 0
-        lines = self._decoder.feed(data)
+        lines = list(self._scans(self._decoder.feed_lines(data)))
         lost = self._due_index - self._next_index - len(lines)  # late lines are not lost ones
-        if lines and lost > _JITTER_S * self._rate_hz:
+        if lines and lost > JITTER_S * self._rate_hz:
             self._next_index += lost
             if was_mid_line:  # its two halves are from different scans
-                lines[0] = ()
-        for sound, run in groupby(self._after_start_up(lines), self._is_sound):
-            scans = list(run)
+                lines[0] = Line(())
+        for sound, run in groupby(lines, self._is_sound):
+            scans = [line.numbers for line in run]
             if sound:
                 self._sound_index = self._next_index + len(scans)
                 yield Block(self._next_index, np.array(scans).T)
@@ -133,33 +152,55 @@ class TextForm:
         if self.description:
             self._due_index = self._sound_index + round(duration_s * self._rate_hz)
 
-    def _after_start_up(self, lines: list[tuple[float, ...]]) -> Iterator[tuple[float, ...]]:
-        """Leaves out a banner, and a first line whose beginning was missed."""
+    def _scans(self, lines: list[Line]) -> Iterator[Line]:
+        """Leaves out a banner, a first line whose beginning was missed, and status lines."""
         for line in lines:
             if self.description is None:
-                self._agreeing = self._agreeing + 1 if line and len(line) == self._width else 1
-                self._width = len(line)
-                if self._agreeing < _AGREEING_LINES:
-                    continue
-                self._require_in_range(line)
-                self.description = Description(
-                    channel_count=self._width,
-                    rate_hz=self._rate_hz,
-                    raw_range=self._raw_range,
-                    simulated=self._decoder.simulated,
-                )
-            yield line
+                yield from self._try_to_start(line)
+            elif not line.is_message_among(self._layout[0]):
+                yield line
 
-    def _require_in_range(self, line: tuple[float, ...]) -> None:
+    def _try_to_start(self, line: Line) -> list[Line]:
+        """The stream's first scans, if this line makes a run long enough."""
+        layout = _layout_of(line)
+        self._runs = {
+            other: run
+            for other, run in list(self._runs.items())[-_MOST_LAYOUTS:]
+            if other == layout or line.is_message_among(other[0])
+        }
+        if not line.numbers:
+            return []
+        run = self._runs.setdefault(layout, [])
+        run.append(line)
+        fewest, most = _BANNER_LINES
+        banner_lines = min(max(fewest, _BANNER_S * self._rate_hz), most)
+        if len(run) < (banner_lines if line.labels or self._may_print_numbers else _AGREEING_LINES):
+            return []
+        self._layout, self._runs = layout, {}
+        self._require_in_range(line)
+        self.description = Description(
+            channel_count=len(line.numbers),
+            rate_hz=self._rate_hz,
+            raw_range=self._raw_range,
+            simulated=self._decoder.simulated,
+        )
+        return run[_AGREEING_LINES - 1 :]
+
+    def _require_in_range(self, line: Line) -> None:
         if not self._is_sound(line):
             raise SourceError(
                 Phrase(
                     "The front end sent {values}, outside the converter's range in the rig"
                     " profile. Correct the range, or leave it empty.",
-                    values=", ".join(f"{value:g}" for value in line),
+                    values=", ".join(f"{value:g}" for value in line.numbers),
                 )
             )
 
-    def _is_sound(self, line: tuple[float, ...]) -> bool:
+    def _is_sound(self, line: Line) -> bool:
         low, high = self._raw_range or (-np.inf, np.inf)
-        return len(line) == self._width and low <= min(line) and max(line) <= high
+        numbers = line.numbers
+        return _layout_of(line) == self._layout and low <= min(numbers) and max(numbers) <= high
+
+
+def _layout_of(line: Line) -> _Layout:
+    return line.labels, len(line.numbers)

@@ -8,12 +8,14 @@ import numpy as np
 from acquisition.channels import Channel
 from acquisition.clock import SYSTEM_CLOCK, Clock
 from acquisition.recording import Stream
-from acquisition.sources._rate_check import RateCheck
-from acquisition.sources.serial_forms import Description, Form
+from acquisition.sources._late_lines import LateLines
+from acquisition.sources._rate_check import RateCheck, Totals
+from acquisition.sources.serial_forms import Description, Form, TextForm
 from acquisition.sources.serial_port import SerialPort
 from acquisition.sources.source import Block, SourceError
 from resources.phrases import Phrase
 
+_DEFAULT_BAUD = 115200
 _POLL_S = 0.005
 _READ_S = 0.1
 _PAUSE_S = 0.1
@@ -30,7 +32,7 @@ class SerialFrontEnd:
         form: Form,
         columns: Sequence[int],
         *,
-        baud: int = 115200,
+        baud: int = _DEFAULT_BAUD,
         clock: Clock = SYSTEM_CLOCK,
     ) -> None:
         self._address = address
@@ -41,8 +43,13 @@ class SerialFrontEnd:
         self._port: SerialPort | None = None
         self._blocks: deque[Block] = deque()
         self._failure: SourceError | None = None
-        self._rate_check = RateCheck()
-        self._heard_anything = False
+        self._rate_check = RateCheck(
+            baud,
+            is_baud_known="://" not in address or baud != _DEFAULT_BAUD,  # a network link has none
+            has_counter=not isinstance(form, TextForm),
+        )
+        self._late: LateLines | None = None
+        self._byte_count = self._scan_count = 0
         self._understood_at_s = 0.0
         self._heard_at_s = 0.0
         self._silence_s = 0.0
@@ -72,7 +79,8 @@ class SerialFrontEnd:
         run = [self._blocks.popleft()]
         while self._blocks and self._blocks[0].start_index == run[-1].end_index:
             run.append(self._blocks.popleft())
-        return Block(run[0].start_index, np.hstack([block.values for block in run])[self._columns])
+        values = np.hstack([block.values for block in run])[self._columns]
+        return Block(run[0].start_index, values, self._rate_check.measured_hz)
 
     def close(self) -> None:
         port, self._port = self._port, None
@@ -108,31 +116,57 @@ class SerialFrontEnd:
         self._clock.sleep(_POLL_S)
         asked_at_s = self._clock.now_s()
         try:
-            if data := self._port.read():
-                self._take(data)
+            if data := self._read_port(self._port):
+                self._receive(data)
             else:
                 self._silence_s = asked_at_s - self._heard_at_s
+            if self._late and self._late.is_decided(asked_at_s):
+                self._release_late_lines()
             self._has_paused = asked_at_s - self._understood_at_s > _PAUSE_S
-            if asked_at_s - self._understood_at_s > _GIVE_UP_S:
+            if asked_at_s - self._understood_at_s > _GIVE_UP_S and not self._late:
                 raise SourceError(self._why_no_samples())
         except SourceError as error:
             self._failure = error
 
-    def _take(self, data: bytes) -> None:
-        now_s = self._clock.now_s()
+    def _read_port(self, port: SerialPort) -> bytes:
+        try:
+            return port.read()
+        except SourceError:
+            self._release_late_lines()
+            raise
+
+    def _receive(self, data: bytes) -> None:
+        now_s, description = self._clock.now_s(), self._form.description
+        self._heard_at_s, self._silence_s = now_s, 0.0
+        if self._has_paused and description and isinstance(self._form, TextForm):
+            self._late = self._late or LateLines(self._understood_at_s, description.rate_hz)
+        if self._late:
+            self._late.add(now_s, data)
+            return
         if self._has_paused:
             self._form.note_silence(now_s - self._understood_at_s)
-        if self._silence_s > _SILENCE_S:
-            self._rate_check = RateCheck()
-        self._heard_anything, self._heard_at_s, self._silence_s = True, now_s, 0.0
+        self._decode(data)
+
+    def _release_late_lines(self) -> None:
+        late, self._late = self._late, None
+        if late:
+            if late.is_short:
+                self._form.note_silence(late.duration_s)
+                self._rate_check.restart()
+            self._decode(late.data)
+
+    def _decode(self, data: bytes) -> None:
+        self._byte_count += len(data)
         for block in self._form.feed(data):
             self._blocks.append(block)
-            self._understood_at_s = now_s
-        if self._blocks and self._form.description:
-            self._rate_check.add(now_s, self._blocks[-1].end_index, self._form.description.rate_hz)
+            self._scan_count += block.values.shape[1]
+            self._understood_at_s = self._heard_at_s
+        if self._blocks and (description := self._form.description):
+            totals = Totals(self._blocks[-1].end_index, self._scan_count, self._byte_count)
+            self._rate_check.add(self._heard_at_s, totals, description.rate_hz)
 
     def _why_no_samples(self) -> Phrase:
-        if self._heard_anything and self._silence_s < _SILENCE_S:
+        if self._byte_count and self._silence_s < _SILENCE_S:
             return Phrase(
                 "What arrives on {address} cannot be read as samples. Check the baud rate, and"
                 " whether the front end sends frames or text, in the rig profile.",

@@ -2,6 +2,7 @@
 
 import contextlib
 import errno
+import re
 from collections.abc import Mapping
 
 import serial
@@ -11,6 +12,11 @@ from resources.phrases import Phrase
 
 _READ_BYTES = 2**16
 _WINDOWS_BUFFER_BYTES = 2**18  # the default of 4 kB holds a third of a second at 115200 baud
+_WINDOWS_ERROR = re.compile(r"Error\(\d+, .*, None, (\d+)\)")
+"""On Windows pyserial keeps only the text of an error, whose last number is Windows' own code."""
+_WINDOWS_IN_USE = (5, 32)  # ERROR_ACCESS_DENIED, ERROR_SHARING_VIOLATION
+_WINDOWS_DEVICE_FAILED = (21, 22, 31, 121, 1167)
+"""ERROR_NOT_READY, _BAD_COMMAND, _GEN_FAILURE, _SEM_TIMEOUT and _DEVICE_NOT_CONNECTED."""
 
 
 def list_ports() -> dict[str, str]:
@@ -64,8 +70,16 @@ def _why_not_opened(address: str, error: Exception) -> Phrase:
             "You have no permission to use {address}. On Linux, join the group dialout.",
             address=address,
         )
-    # On Windows pyserial keeps only the text of the error.
-    if code in (errno.EBUSY, errno.EAGAIN) or "PermissionError" in str(error):
+    found = _WINDOWS_ERROR.search(str(error))
+    windows_code = int(found[1]) if found else None
+    if code == errno.EIO or windows_code in _WINDOWS_DEVICE_FAILED:
+        return Phrase(
+            "The device on {address} is not working. Unplug it and plug it in again. If that does"
+            " not help, try another cable or reinstall its USB driver. ({cause})",
+            address=address,
+            cause=str(error),
+        )
+    if code in (errno.EBUSY, errno.EAGAIN) or windows_code in _WINDOWS_IN_USE:
         return Phrase(
             "{address} is in use. Close the other program, such as a serial monitor.",
             address=address,

@@ -22,6 +22,8 @@ class Block:
     """By the device's counter, from 0 at opening. It jumps over lost samples, never back."""
     values: FloatArray
     """As acquired, shaped (channels, samples), and never written to again."""
+    measured_rate_hz: float | None = None
+    """By the computer's clock so far, from a device whose stated rate could be wrong."""
 
     @property
     def end_index(self) -> int:

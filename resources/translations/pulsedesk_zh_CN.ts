@@ -5838,6 +5838,26 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>{finger}部传感器的力读数滞后 {latency:.0f} ms，而安全加压只允许 {budget:.0f} ms。请技术员去除造成延迟的滤波或缓冲。</translation>
     </message>
     <message>
+        <source>The baud rate of {baud} is too low for {rate:g} samples a second, which need about {needed:.0f}. Raise the baud rate in the firmware and in the rig profile.</source>
+        <translation>波特率 {baud} 过低：每秒 {rate:g} 个采样约需 {needed:.0f}。请在固件和装置配置中提高波特率。</translation>
+    </message>
+    <message>
+        <source>The baud rate of {baud} is too low: the line is full at about {found:.0f} samples a second, so the front end cannot keep time. Raise the baud rate in the firmware and in the rig profile. Changing the sample rate in the profile does not mend this.</source>
+        <translation>波特率 {baud} 过低：每秒约 {found:.0f} 个采样时线路已满，前端无法保持时序。请在固件和装置配置中提高波特率。修改配置中的采样率不能解决此问题。</translation>
+    </message>
+    <message>
+        <source>The memory in {device} overflowed, because USB did not fetch its samples in time. Plug it straight into the computer with no hub, or lower the sample rate. What was recorded is kept.</source>
+        <translation>USB 未能及时取走采样，{device} 的板载内存已溢出。请不经集线器直接连接电脑，或降低采样率。已记录的数据会保留。</translation>
+    </message>
+    <message>
+        <source>A USB transfer from {device} failed. Try another cable or socket, with no hub and away from motors, and turn off USB power saving. What was recorded is kept.</source>
+        <translation>{device} 的 USB 传输失败。请更换线缆或接口，不要使用集线器，远离电机，并关闭 USB 节能。已记录的数据会保留。</translation>
+    </message>
+    <message>
+        <source>The device on {address} is not working. Unplug it and plug it in again. If that does not help, try another cable or reinstall its USB driver. ({cause})</source>
+        <translation>{address} 上的设备无法工作。请拔下后重新插入。若仍无效，请更换线缆或重新安装其 USB 驱动程序。（{cause}）</translation>
+    </message>
+    <message>
         <source>The pulse swings below its foot, as it does from an AC-coupled or piezo sensor, so its shape is distorted. State or check the sensor&apos;s high-pass corner.</source>
         <translation>脉搏波下冲到起点以下，这是交流耦合或压电传感器的表现，波形已失真。请填写或核对传感器的高通截止频率。</translation>
     </message>

@@ -28,6 +28,13 @@ def test_discovery(daq):
     assert find_devices(daq) == {DEVICE_NAME: "USB-6210"}
 
 
+def test_a_device_that_ni_max_simulates_does_not_pass_as_real(daq):
+    assert not capture(task_on(daq), 0.1).stream.simulated
+    daq.is_simulated = True
+    assert capture(task_on(daq), 0.1).stream.simulated
+    assert find_devices(daq) == {DEVICE_NAME: "USB-6210, simulated"}
+
+
 def test_mode_range_and_continuous_timing_reach_the_driver(daq, monkeypatch):
     calls = []
     for name in ("create_ai_voltage_chan", "cfg_samp_clk_timing"):
@@ -69,6 +76,8 @@ def test_sixteen_channels_at_15_khz_come_whole_and_short_to_write(daq):
     [
         (-200279, "overflowed"),
         (-200361, "overflowed"),
+        (-200010, "USB did not fetch"),
+        (-50808, "USB transfer from Sim1 failed"),
         (-88709, "disconnected"),
         (-50405, "disconnected"),
         (-123456, "error -123456: A simulated fault"),

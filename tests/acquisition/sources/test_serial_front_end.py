@@ -76,7 +76,7 @@ def test_text_skips_the_banner_and_leaves_a_gap_for_each_garbled_line():
 
 
 def test_a_real_front_end_is_not_called_simulated():
-    for form, data in ((FramedForm(), frame(0)), (TextForm(500, None), START + b"A0:1,A1:2\n")):
+    for form, data in ((FramedForm(), frame(0)), (TextForm(500, None), 100 * b"A0:1,A1:2\n")):
         assert starts(form, data) == [0]
         assert not form.description.simulated
 
@@ -145,7 +145,7 @@ def test_a_silence_in_text_becomes_a_gap_of_about_its_length(text_device, reads)
         text_device.stalled = True
         assert [source.read() for _ in range(reads)] == reads * [None]
         text_device.stalled = False
-        after = source.read()
+        after = next(filter(None, (source.read() for _ in range(8))))
     lost_s = (after.values[0, 0] - before.values[0, -1]) / 655.36
     assert (after.start_index - before.end_index) / 500 == pytest.approx(lost_s, abs=0.03)
     assert lost_s > 0.1 * reads
