@@ -5,6 +5,7 @@ python3 packaging/run.py test       the tests; further arguments go to pytest
 python3 packaging/run.py check      ruff, mypy and import-linter
 python3 packaging/run.py benchmark accuracy DATA_FOLDER | speed
 python3 packaging/run.py bundle     a PyInstaller bundle in dist/
+python3 packaging/run.py wheels     checks that every pin has a wheel for each Python and system
 
 On Windows, type `py` for `python3`.
 """
@@ -23,7 +24,7 @@ ROOT = Path(__file__).resolve().parent.parent
 CONSTRAINTS = ROOT / "packaging" / "constraints.txt"
 ENVIRONMENT = ROOT / f".venv-{sys.version_info.major}.{sys.version_info.minor}"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
-EXTRAS = {"test": "test", "check": "test", "benchmark": "benchmark", "bundle": "bundle"}
+EXTRAS = {"check": "test", **{task: task for task in ("test", "benchmark", "bundle", "wheels")}}
 OLDEST_PYTHON = (3, 11)
 WINDOW_TASKS = ("", "demo")
 QT_TASKS = (*WINDOW_TASKS, "report", "test", "benchmark", "bundle")
@@ -52,6 +53,8 @@ def main(arguments: list[str]) -> int:
         )
     if task == "benchmark":
         return python(ROOT / "tests" / "benchmarks" / "run.py", *rest)
+    if task == "wheels":
+        return python(ROOT / "packaging" / "wheels.py", cwd=ROOT)
     if task == "bundle":
         spec = ROOT / "packaging" / "pulsedesk.spec"
         return python("-m", "PyInstaller", "--noconfirm", spec, *rest, cwd=ROOT)

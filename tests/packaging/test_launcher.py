@@ -9,6 +9,7 @@ import tomllib
 from pathlib import Path
 
 import pytest
+from packaging.requirements import Requirement
 
 ROOT = Path(__file__).resolve().parents[2]
 INSTALL = "apt-get install -y --no-install-recommends"
@@ -137,7 +138,7 @@ def test_every_requirement_is_pinned_and_no_pin_names_a_place():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
     lines = (ROOT / "packaging" / "constraints.txt").read_text(encoding="utf-8").splitlines()
     pins = [line for line in lines if not line.startswith("#")]
-    assert all(re.fullmatch(r"[\w.-]+==[\w.]+", pin) for pin in pins)
+    assert all(re.fullmatch(r'[\w.-]+==[\w.]+(; python_version [<>=]+ "[\d.]+")?', p) for p in pins)
     groups = (project["dependencies"], *project["optional-dependencies"].values())
     assert {_name(each) for group in groups for each in group} - set(map(_name, pins)) == {
         "pulsedesk"
@@ -146,3 +147,13 @@ def test_every_requirement_is_pinned_and_no_pin_names_a_place():
 
 def _name(requirement):
     return re.match(r"[\w.-]+", requirement)[0].lower().replace("_", "-")
+
+
+@pytest.mark.parametrize("python", ["3.11", "3.12", "3.13", "3.14", "3.15"])
+def test_each_python_gets_one_pin_of_each_package(python):
+    lines = (ROOT / "packaging" / "constraints.txt").read_text(encoding="utf-8").splitlines()
+    pins = [Requirement(line) for line in lines if not line.startswith("#")]
+    own = [pin for pin in pins if not pin.marker or pin.marker.evaluate({"python_version": python})]
+    assert sorted(pin.name for pin in own) == sorted({pin.name for pin in pins})
+    numpy = next(pin for pin in own if pin.name == "numpy")
+    assert not (python == "3.15" and "2.4.6" in numpy.specifier)  # which has no wheel for it
