@@ -43,14 +43,14 @@ class PatientIndex:
 
     def search(self, text: str, limit: int) -> list[Entry]:
         """Patients who match every word, those most recently changed first."""
-        words = _folded(text).replace(",", " ").split()[:20]
+        words = _normalized(text).replace(",", " ").split()[:20]
         return self._select(" AND ".join(["instr(haystack, ?)"] * len(words)) or "1", words, limit)
 
-    def resembling(self, patient: Patient) -> list[Entry]:
+    def possible_duplicates(self, patient: Patient) -> list[Entry]:
         """Other patients with the same record number, or the same name in any word order."""
         return self._select(
             "code != ? AND (name_key = ? OR (record_key = ? AND record_key != ''))",
-            [patient.code, _name_key(patient.name), _folded(patient.record_number.strip())],
+            [patient.code, _name_key(patient.name), _normalized(patient.record_number.strip())],
             limit=50,
         )
 
@@ -76,24 +76,24 @@ class PatientIndex:
 def _row(entry: Entry) -> tuple[object, ...]:
     patient = entry.patient
     unspaced = "".join(patient.name.split())  # 王 小明 is also found as 王小明
-    findable = [patient.name, unspaced, patient.code, patient.record_number, patient.birth_date]
+    searched = [patient.name, unspaced, patient.code, patient.record_number, patient.birth_date]
     return (
         patient.code,
         msgspec.json.encode(patient),
         entry.stamp,
         entry.last_visit.isoformat() if entry.last_visit else None,
-        _folded(" ".join(str(part) for part in findable if part)),
+        _normalized(" ".join(str(part) for part in searched if part)),
         _name_key(patient.name),
-        _folded(patient.record_number.strip()),
+        _normalized(patient.record_number.strip()),
     )
 
 
 def _name_key(name: str) -> str:
-    words = re.findall(r"[a-z0-9]+|\w", _folded(name))  # each Chinese character is a word
+    words = re.findall(r"[a-z0-9]+|\w", _normalized(name))  # each Chinese character is a word
     return " ".join(sorted(words)) or name
 
 
-def _folded(text: str) -> str:
+def _normalized(text: str) -> str:
     """Text as it is searched: without case, accents, apostrophes or full-width forms."""
     letters = unicodedata.normalize("NFKD", text).casefold()
     return "".join(c for c in letters if not unicodedata.combining(c) and c not in "'’")

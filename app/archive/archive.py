@@ -12,18 +12,22 @@ from typing import Self
 
 import filelock
 
+from acquisition.files._store.locks import move, remove_file
 from acquisition.files.session import read_header, write_header
 from acquisition.files.storage import FileError, cannot_write, make_private_folder
 from acquisition.recording import Context
+from app.archive._cuff_readings import withdraw_deleted_cuff_readings
+from app.archive._erasing import ERASED, erase_files, session_keys
 from app.archive._index import PatientIndex
+from app.archive._layout import DELETED_FOLDER, INDEX_FILE
 from app.archive.log import append_change, differences
 from app.archive.patient import Entry, Patient, read_patient, write_patient
 from app.archive.sessions import StoredSession, read_sessions, subfolders
 from resources.phrases import Phrase, UserError
 
-INDEX_FILE = "index.sqlite"
+__all__ = ["INDEX_FILE", "Archive", "Deleted"]
+
 _LOCK_FILE = ".lock"
-_DELETED_FOLDER = ".deleted"
 _CODE_LETTERS = "23456789ABCDEFGHJKMNPQRSTUVWXYZ"  # none that is mistaken for another
 _STAMP = "%Y%m%d-%H%M%S"
 
@@ -46,7 +50,7 @@ class Archive:
         self.root = make_private_folder(root)
         self.operator = ""
         """Who is answerable for the changes that are logged from now on."""
-        self._guard = threading.RLock()
+        self._mutex = threading.RLock()
         self._lock = filelock.FileLock(root / _LOCK_FILE, thread_local=False)
         try:
             self._lock.acquire(timeout=0)
@@ -60,6 +64,8 @@ class Archive:
             self.reindex()
         except sqlite3.DatabaseError:
             self._rebuild_index()
+        with contextlib.suppress(FileError):  # version 1.0 left them in, and so may a crash
+            withdraw_deleted_cuff_readings(root)
 
     def __enter__(self) -> Self:
         return self
@@ -73,14 +79,16 @@ class Archive:
 
     def search(self, text: str = "", *, limit: int = 200) -> list[Entry]:
         """By name, code, record number or birth date."""
-        return self._ask(lambda index: index.search(text, limit))
+        return self._query(lambda index: index.search(text, limit))
 
     def possible_duplicates(self, patient: Patient) -> list[Patient]:
         """Those with this record number, or with this name unless the birth dates differ."""
         record_number = patient.record_number.strip().casefold()
         return [
             other
-            for other in (e.patient for e in self._ask(lambda index: index.resembling(patient)))
+            for other in (
+                e.patient for e in self._query(lambda index: index.possible_duplicates(patient))
+            )
             if (record_number and other.record_number.strip().casefold() == record_number)
             or len({patient.birth_date, other.birth_date} - {None}) < 2
         ]
@@ -131,19 +139,20 @@ class Archive:
         self.log_session("session changed", folder, changes=differences(header.context, context))
 
     def delete(self, code: str, session_name: str = "") -> Deleted:
-        """Put a patient, or one session, aside. Nothing is erased."""
+        """Put a patient, or one session, aside. No estimate rests on its cuff readings any more."""
         now = datetime.now()
         name = "~".join([now.strftime(f"{_STAMP}-%f"), code, session_name])
-        aside = make_private_folder(self.root / _DELETED_FOLDER) / name
+        aside = make_private_folder(self.root / DELETED_FOLDER) / name
         _move(self.root / code / session_name, aside)
         self.log("deleted", patient=code, session=session_name)
         self.reindex(code)
+        withdraw_deleted_cuff_readings(self.root, code)
         return Deleted(aside, now, code, session_name)
 
     def deleted(self) -> list[Deleted]:
         """Newest first."""
         found = []
-        for folder in reversed(subfolders(self.root / _DELETED_FOLDER)):
+        for folder in reversed(subfolders(self.root / DELETED_FOLDER)):
             with contextlib.suppress(ValueError):
                 stamp, code, session_name = folder.name.split("~", 2)
                 deleted_at = datetime.strptime(stamp, f"{_STAMP}-%f")
@@ -160,8 +169,20 @@ class Archive:
         self.log("undeleted", patient=deleted.patient_code, session=deleted.session_name)
         self.reindex(deleted.patient_code)
 
+    def erase(self, code: str) -> None:
+        """Remove a patient for good, deleted or not. Backups and exports are out of its reach."""
+        known = [each.name for each in subfolders(self.root)]
+        if code not in known + [each.patient_code for each in self.deleted()]:
+            raise UserError(Phrase("The archive has no patient with code {code}.", code=code))
+        with self._mutex:
+            self.log(ERASED, patient=code, sessions=session_keys(self.root, code))
+            try:
+                erase_files(self.root, code)
+            finally:
+                self._rebuild_index()  # its free pages would keep the name
+
     def log(self, action: str, **details: object) -> None:
-        with self._guard:
+        with self._mutex:
             append_change(self.root, action, operator=self.operator, **details)
 
     def log_session(self, action: str, folder: Path, **details: object) -> None:
@@ -169,7 +190,7 @@ class Archive:
 
     def reindex(self, code: str | None = None) -> None:
         """Bring the index up to date with one patient's folder, or with all of them."""
-        with self._guard:
+        with self._mutex:
             try:
                 self._reindex(code)
             except sqlite3.DatabaseError:
@@ -194,25 +215,25 @@ class Archive:
     def _rebuild_index(self) -> None:
         """In memory if the disk is full, or if Windows will not let go of the old file."""
         try:
-            self._index_afresh(self.root / INDEX_FILE)
+            self._create_index(self.root / INDEX_FILE)
         except (OSError, sqlite3.DatabaseError):
-            self._index_afresh(None)
+            self._create_index(None)
 
-    def _index_afresh(self, path: Path | None) -> None:
+    def _create_index(self, path: Path | None) -> None:
         if hasattr(self, "_index"):
             self._index.close()
         if path:
-            path.unlink(missing_ok=True)
+            remove_file(path)
         self._index = PatientIndex(path or Path(":memory:"))
         self._reindex(None)
 
-    def _ask(self, question: Callable[[PatientIndex], list[Entry]]) -> list[Entry]:
-        with self._guard:
+    def _query(self, query: Callable[[PatientIndex], list[Entry]]) -> list[Entry]:
+        with self._mutex:
             try:
-                return question(self._index)
+                return query(self._index)
             except (sqlite3.DatabaseError, ValueError):
                 self._rebuild_index()
-                return question(self._index)
+                return query(self._index)
 
     def _unused_code(self) -> str:
         while True:
@@ -230,6 +251,6 @@ def _last_visit(patient_folder: Path) -> date | None:
 
 def _move(source: Path, target: Path) -> None:
     try:
-        source.rename(target)
+        move(source, target)
     except OSError as error:
         raise cannot_write(target, error) from error

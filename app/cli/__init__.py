@@ -14,7 +14,18 @@ import click
 from app import __version__
 from resources.phrases import UserError
 
-_COMMANDS = ("analyze", "bp", "demo", "doctor", "export", "record", "report", "simulate")
+_COMMANDS = (
+    "analyze",
+    "backup",
+    "bp",
+    "demo",
+    "doctor",
+    "export",
+    "record",
+    "report",
+    "restore",
+    "simulate",
+)
 
 
 class _Commands(click.Group):

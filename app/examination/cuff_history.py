@@ -2,10 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from datetime import timedelta
 
-from acquisition.files.storage import to_plain
 from analysis.blood_pressure.calibration import Calibration
+from app.archive._cuff_readings import dated_readings, reading_of
 from app.archive.archive import Archive
 from app.archive.sessions import StoredSession
 from app.pipeline.derived import session_calibrations
@@ -20,33 +19,26 @@ def earlier_calibrations(archive: Archive, code: str, *, simulated: bool) -> lis
     return _calibrations_among(archive.sessions(code), simulated)
 
 
-def renew_calibrations(archive: Archive, code: str) -> None:
-    """Estimates must not go on resting on a cuff reading that was corrected, or is another's."""
+def renew_calibrations(archive: Archive, code: str, *, after: str | None = None) -> None:
+    """Make again each basis that uses a cuff reading which was corrected, or is no longer here.
+
+    `after` names a session that came or went. The later ones may gain a reading from that, so
+    theirs are made again too.
+    """
     sessions = archive.sessions(code)
-    on_record = [reading for session in sessions for reading in _dated_readings(session)]
+    on_record = [reading for session in sessions for reading in dated_readings(session.context)]
     for at, session in enumerate(sessions):
         basis = session.context.pressure_basis
-        used = [
-            [each.get("taken_at"), each.get("sbp_mmhg"), each.get("dbp_mmhg")]
-            for each in basis.get("calibrations", ())
-        ]
-        if any(reading not in on_record for reading in used):
+        if (used := basis.get("calibrations")) is None:
+            continue
+        is_later = after is not None and session.folder.name > after
+        is_recorded_here = session.context.examination is not None
+        if (is_later and is_recorded_here) or any(reading_of(c) not in on_record for c in used):
             renewed = make_basis(_calibrations_among(sessions[:at], session.stream.simulated))
-            basis = {**basis, "calibrations": renewed["calibrations"]}
-            archive.change_session(session.folder, replace(session.context, pressure_basis=basis))
-
-
-def _dated_readings(session: StoredSession) -> list[list[object]]:
-    """As a `pressure_basis` stores them."""
-    started_at = session.context.started_at
-    return [
-        [
-            to_plain(started_at and started_at + timedelta(seconds=each.time_s or 0)),
-            each.sbp_mmhg,
-            each.dbp_mmhg,
-        ]
-        for each in session.context.cuff_readings
-    ]
+            if renewed["calibrations"] != used:
+                basis = {**basis, "calibrations": renewed["calibrations"]}
+                context = replace(session.context, pressure_basis=basis)
+                archive.change_session(session.folder, context)
 
 
 def _calibrations_among(stored: Sequence[StoredSession], simulated: bool) -> list[Calibration]:

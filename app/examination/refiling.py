@@ -1,16 +1,24 @@
-"""Files a recording under a patient, and puts right a wrong patient or birth date."""
+"""Files a recording under a patient, and moves, deletes and restores sessions.
+
+The ages and blood pressure calibrations of the patient's other sessions follow.
+"""
 
 import shutil
+from collections.abc import Collection
 from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
 
+from acquisition.files._store.locks import move
 from acquisition.files.session import read_header, write_session
 from acquisition.files.storage import FileError, cannot_write
 from acquisition.recording import Context, Recording
-from app.archive.archive import Archive
+from app.archive._restore_plan import RestorePlan, Step
+from app.archive.archive import Archive, Deleted
+from app.archive.backup import Restored, carry_out
 from app.archive.patient import Patient
 from app.examination.cuff_history import renew_calibrations
+from app.progress import Progress, unwatched
 from resources.phrases import Phrase, UserError
 
 
@@ -53,7 +61,7 @@ def move_sessions(archive: Archive, folders: list[Path], patient: Patient) -> li
     for folder, target in moves.items():
         context = read_header(folder).context
         try:
-            folder.rename(target)
+            move(folder, target)
         except OSError as error:
             raise cannot_write(target, error) from error
         archive.log_session("session moved", folder, to=patient.code)
@@ -61,10 +69,43 @@ def move_sessions(archive: Archive, folders: list[Path], patient: Patient) -> li
         archive.change_session(
             target, replace(context, patient_code=patient.code, age_years=age_years)
         )
+    first = min((folder.name for folder in folders), default=None)
     for code in {patient.code, *(folder.parent.name for folder in folders)}:
-        renew_calibrations(archive, code)
+        renew_calibrations(archive, code, after=first)
         archive.reindex(code)
     return list(moves.values())
+
+
+def delete_sessions(archive: Archive, folders: list[Path]) -> list[Deleted]:
+    """Of one patient. Later estimates fall back on the cuff readings that remain."""
+    code = folders[0].parent.name
+    deleted = [archive.delete(code, folder.name) for folder in folders]
+    renew_calibrations(archive, code, after=min(folder.name for folder in folders))
+    return deleted
+
+
+def undelete(archive: Archive, deleted: Deleted) -> None:
+    """Later estimates rest on a session's cuff readings again."""
+    archive.undelete(deleted)
+    renew_calibrations(archive, deleted.patient_code, after=deleted.session_name or None)
+
+
+def restore_into(
+    archive: Archive, plan: RestorePlan, chosen: Collection[Step], progress: Progress = unwatched
+) -> Restored:
+    """Carry out a restore of the open archive's data folder."""
+    before = {step.code: archive.patient(step.code) for step in chosen if step.code}
+    try:
+        restored = carry_out(plan, chosen, progress)
+    finally:
+        archive.reindex()
+    archive.log("backup restored", added=restored.added, replaced=restored.replaced)
+    for code, patient in before.items():
+        correct_ages(archive, patient, archive.patient(code))
+    for code in restored.patient_codes:
+        returned = [step.session for step in chosen if step.code == code and step.session]
+        renew_calibrations(archive, code, after=min(returned, default=None))
+    return restored
 
 
 def correct_ages(archive: Archive, before: Patient, after: Patient) -> None:

@@ -1,7 +1,6 @@
 """The window's menu: files, backup, looks and help."""
 
 from collections.abc import Callable
-from datetime import date
 from pathlib import Path
 
 from PySide6.QtCore import QUrl, Signal
@@ -11,10 +10,9 @@ from PySide6.QtWidgets import QMenu, QMessageBox, QWidget
 from acquisition.files.importing import session_folder
 from acquisition.home import home_folder
 from app import __version__
-from app._presentation.language import LANGUAGES, current_language, joined, tr
+from app._presentation.language import LANGUAGES, current_language, tr
 from app._presentation.style import THEMES
-from app.archive.backup import Restored, back_up, restore
-from app.gui.kit.files import ask_open, ask_save
+from app.gui.kit.files import ask_open
 from app.gui.kit.theme import theme
 from app.gui.workspace import Workspace
 from app.pipeline.labels import RESEARCH_USE
@@ -92,42 +90,14 @@ class MainMenu(QMenu):
             self.open_recording(path, page)
 
     def _back_up(self) -> None:
-        name = f"pulsedesk-backup-{date.today()}.zip"
-        if target := ask_save(self._window, tr("Back up everything"), name, "Zip (*.zip)"):
-            self._workspace.tasks.run(
-                tr("Backing up"),
-                lambda progress: back_up(home_folder(), target, progress),
-                lambda count: self._workspace.notify(
-                    tr(
-                        "{count} files are backed up in {path}. It holds patients' names and is "
-                        "not encrypted, so keep it safe.",
-                        count=count,
-                        path=target,
-                    ),
-                    "good",
-                ),
-            )
+        from app.gui.backup_dialogs import BackupDialog
+
+        BackupDialog(self._workspace, self._window).open()
 
     def _restore(self) -> None:
-        if source := ask_open(self._window, tr("Restore a backup"), "Zip (*.zip)"):
-            self._workspace.tasks.run(
-                tr("Restoring"),
-                lambda progress: restore(source, home_folder(), progress),
-                self._restored,
-            )
+        from app.gui.backup_dialogs import begin_restore
 
-    def _restored(self, restored: Restored) -> None:
-        workspace = self._workspace
-        workspace.archive.log("backup restored", added=restored.added, replaced=restored.replaced)
-        workspace.archive.reindex()
-        if workspace.patient:
-            workspace.select_patient(workspace.archive.patient(workspace.patient.code))
-        workspace.archive_changed.emit()
-        text = tr("{count} files are restored.", count=restored.added + restored.replaced)
-        if restored.replaced:
-            kept = tr("The versions that they replace are in {path}", path=restored.replaced_folder)
-            text = joined([text, kept])
-        workspace.notify(text, "good")
+        begin_restore(self._workspace, self._window)
 
     def _show_folder(self) -> None:
         QDesktopServices.openUrl(QUrl.fromLocalFile(home_folder()))

@@ -40,6 +40,11 @@ def show_report(workspace: Workspace, parent: QWidget, path: Path) -> "ReportDia
     return dialog
 
 
+def show_visit_report(workspace: Workspace, parent: QWidget, folder: Path) -> "ReportDialog":
+    """Of the visit that this session of the archive belongs to."""
+    return show_report(workspace, parent, folder)
+
+
 class ReportDialog(Dialog):
     """Waits for `show_case`."""
 

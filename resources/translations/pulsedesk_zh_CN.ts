@@ -3080,10 +3080,6 @@
         <translation>撤销修正</translation>
     </message>
     <message>
-        <source>{count} files are restored.</source>
-        <translation>已恢复 {count} 个文件。</translation>
-    </message>
-    <message>
         <source>Open a recording…</source>
         <translation>打开记录…</translation>
     </message>
@@ -5912,6 +5908,146 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>The flow is a lognormal that peaks at the reflection point.</source>
         <translation>血流取峰值位于反射点的对数正态曲线。</translation>
+    </message>
+    <message>
+        <source>Missing here, and to be added: patients {patients}, sessions {sessions}, other files {files}.</source>
+        <translation>此处缺少、将要添加的内容：患者 {patients} 位，记录 {sessions} 条，其他文件 {files} 个。</translation>
+    </message>
+    <message>
+        <source>{count} files are backed up in {path}. Without its password nobody can open it.</source>
+        <translation>已将 {count} 个文件备份到 {path}。没有密码，任何人都无法打开。</translation>
+    </message>
+    <message>
+        <source>Nothing in the backup is missing here.</source>
+        <translation>备份中的内容此处都不缺。</translation>
+    </message>
+    <message>
+        <source>{name}: {here} here, {saved} in the backup</source>
+        <translation>{name}：此处为 {here}，备份中为 {saved}</translation>
+    </message>
+    <message>
+        <source>Files restored: {count}.</source>
+        <translation>已恢复文件：{count} 个。</translation>
+    </message>
+    <message>
+        <source>Conflicts settled as in the backup: {count}.</source>
+        <translation>采用备份版本的冲突：{count} 项。</translation>
+    </message>
+    <message>
+        <source>Conflicts left as they are here: {count}.</source>
+        <translation>保持现状的冲突：{count} 项。</translation>
+    </message>
+    <message>
+        <source>Use only English letters, digits, spaces and punctuation in the password, so that 7-Zip can open the backup too.</source>
+        <translation>密码只能使用英文字母、数字、空格和英文标点，以便 7-Zip 也能打开备份。</translation>
+    </message>
+    <message>
+        <source>{path} needs its password.</source>
+        <translation>{path} 需要密码。</translation>
+    </message>
+    <message>
+        <source>That is not the password of {path}.</source>
+        <translation>这不是 {path} 的密码。</translation>
+    </message>
+    <message>
+        <source>Changed since the backup</source>
+        <translation>备份后已修改</translation>
+    </message>
+    <message>
+        <source>Damaged here</source>
+        <translation>此处的文件已损坏</translation>
+    </message>
+    <message>
+        <source>Moved to another patient since the backup</source>
+        <translation>备份后已移至另一位患者</translation>
+    </message>
+    <message>
+        <source>Deleted since the backup</source>
+        <translation>备份后已删除</translation>
+    </message>
+    <message>
+        <source>Erased for good since the backup</source>
+        <translation>备份后已永久清除</translation>
+    </message>
+    <message>
+        <source>The backup holds patients&apos; names. A password encrypts it. If the password is lost, nobody can open the backup.</source>
+        <translation>备份中含有患者姓名。设置密码即可加密。密码一旦丢失，任何人都无法打开备份。</translation>
+    </message>
+    <message>
+        <source>Checking the backup</source>
+        <translation>正在检查备份</translation>
+    </message>
+    <message>
+        <source>Back up…</source>
+        <translation>备份…</translation>
+    </message>
+    <message>
+        <source>These differ from the backup. They stay as they are, unless you tick them.</source>
+        <translation>以下内容与备份不同。除非勾选，否则保持现状。</translation>
+    </message>
+    <message>
+        <source>The two passwords differ.</source>
+        <translation>两次输入的密码不一致。</translation>
+    </message>
+    <message>
+        <source>Nothing was restored. Try again after the recording.</source>
+        <translation>未恢复任何内容。请在记录结束后重试。</translation>
+    </message>
+    <message>
+        <source>Password</source>
+        <translation>密码</translation>
+    </message>
+    <message>
+        <source>Take the backup&apos;s</source>
+        <translation>采用备份版本</translation>
+    </message>
+    <message>
+        <source>Why it differs</source>
+        <translation>不同之处</translation>
+    </message>
+    <message>
+        <source>Password (optional)</source>
+        <translation>密码（可选）</translation>
+    </message>
+    <message>
+        <source>The same again</source>
+        <translation>再输入一次</translation>
+    </message>
+    <message>
+        <source>Erased for good</source>
+        <translation>已永久清除</translation>
+    </message>
+    <message>
+        <source>Deleted cuff reading withdrawn</source>
+        <translation>已撤除被删除的袖带读数</translation>
+    </message>
+    <message>
+        <source>This removes {name} with all recordings, reports and log entries, and cannot be undone. Backups, exports and PDFs that were saved elsewhere still hold them.</source>
+        <translation>此操作将清除 {name} 及其全部记录、报告和日志条目，且无法撤销。保存在别处的备份、导出文件和 PDF 中仍含有这些内容。</translation>
+    </message>
+    <message>
+        <source>To confirm, type the patient code {code}</source>
+        <translation>请输入患者编码 {code} 以确认</translation>
+    </message>
+    <message>
+        <source>Erase for good…</source>
+        <translation>永久清除…</translation>
+    </message>
+    <message>
+        <source>Only a whole patient can be erased.</source>
+        <translation>只能清除整位患者。</translation>
+    </message>
+    <message>
+        <source>Erase for good</source>
+        <translation>永久清除</translation>
+    </message>
+    <message>
+        <source>{name} was erased for good.</source>
+        <translation>已永久清除 {name}。</translation>
+    </message>
+    <message>
+        <source>That is not this patient&apos;s code. Nothing was erased.</source>
+        <translation>这不是该患者的编码。未清除任何内容。</translation>
     </message>
     <message>
         <source>The two recordings hold different distances. The first is used.</source>

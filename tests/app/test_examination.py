@@ -11,7 +11,7 @@ from app.archive.archive import Archive
 from app.archive.patient import Patient
 from app.examination.case import read_case
 from app.examination.cuff_history import earlier_calibrations, renew_calibrations
-from app.examination.refiling import move_sessions
+from app.examination.refiling import delete_sessions, move_sessions, undelete
 from app.examination.series import series_of
 from app.examination.suggestion import suggested_plan
 from app.gui.review.editor import Editor
@@ -92,3 +92,21 @@ def test_no_estimate_rests_on_another_patients_cuff(archive, calibrated_and_late
     folders, other = list(calibrated_and_later), archive.save_patient(Patient(name="Bo"))
     (folders[which],) = move_sessions(archive, [folders[which]], other)
     assert estimate(folders[1]) is None
+
+
+def test_a_move_that_is_undone_gives_the_cuff_reading_back(archive, patient, calibrated_and_later):
+    first, later = calibrated_and_later
+    moved = move_sessions(archive, [first], archive.save_patient(Patient(name="Bo")))
+    move_sessions(archive, moved, patient)
+    assert estimate(later).sbp_mmhg == pytest.approx(170, abs=2)
+
+
+def test_no_estimate_rests_on_a_deleted_cuff_reading(archive, patient, calibrated_and_later):
+    first, later = calibrated_and_later
+    deleted = archive.delete(patient.code, first.name)
+    assert estimate(later) is None
+    undelete(archive, deleted)
+    assert estimate(later).sbp_mmhg == pytest.approx(170, abs=2)
+    add_sitting(archive, patient, "pressure", 40, cuff=(120, 80))
+    delete_sessions(archive, [first])
+    assert estimate(later).sbp_mmhg == pytest.approx(120, abs=2)

@@ -1,19 +1,19 @@
 """The dialog that shows the archive's log of changes."""
 
+from datetime import datetime
 from functools import cache
 from typing import Any
 
 from PySide6.QtWidgets import QCheckBox, QTreeWidgetItem, QWidget
 
 from app._presentation.language import joined, said, tr
-from app.archive.log import LOG_FILE, read_changes
+from app.archive.log import LOG_FILE, read_changes, value_text
 from app.gui.kit.dialogs import Dialog
 from app.gui.kit.widgets import label, row, table, tooltip
 from app.gui.workspace import Workspace
 from resources.phrases import Phrase
 
 _MOST_LISTED = 1000
-_MOST_CHARACTERS = 300
 _ACTIONS = {
     "patient added": Phrase("Patient added"),
     "patient changed": Phrase("Patient changed"),
@@ -23,6 +23,8 @@ _ACTIONS = {
     "session moved": Phrase("Moved"),
     "deleted": Phrase("Deleted"),
     "undeleted": Phrase("Brought back"),
+    "patient erased": Phrase("Erased for good"),
+    "cuff reading withdrawn": Phrase("Deleted cuff reading withdrawn"),
     "exported": Phrase("Exported"),
     "backup restored": Phrase("Backup restored"),
     "rig chosen": Phrase("Rig chosen"),
@@ -39,7 +41,8 @@ class ChangesDialog(Dialog):
     def __init__(self, workspace: Workspace, parent: QWidget) -> None:
         super().__init__(parent, tr("Change log"))
         self.resize(980, 500)
-        self._changes = read_changes(workspace.archive.root)[::-1]
+        changes = read_changes(workspace.archive.root)
+        self._changes = sorted(changes, key=_logged_at)[::-1]
         self._code = workspace.patient.code if workspace.patient else ""
         self._name = cache(lambda code: workspace.archive.patient(code).name if code else "")
         self.only_chosen = QCheckBox(tr("Only the chosen patient"))
@@ -67,19 +70,19 @@ class ChangesDialog(Dialog):
             QTreeWidgetItem(self.list, cells).setToolTip(len(cells) - 1, tooltip(cells[-1]))
 
 
+def _logged_at(change: dict[str, Any]) -> float:
+    try:
+        return datetime.fromisoformat(str(change.get("at"))).timestamp()
+    except ValueError:
+        return 0.0
+
+
 def _details(change: dict[str, Any]) -> str:
     """Fields keep the names that they have in the log's file."""
     others = {key: each for key, each in change.items() if key not in _OWN_COLUMNS}
+    others.pop("sessions", None)  # an erasure's digests
     parts = [others.pop("session", "")]
     for name, both in others.pop("changes", {}).items():
-        parts.append(f"{name}: {_plain(both['from'])} → {_plain(both['to'])}")
-    parts += [f"{name}: {_plain(each)}" for name, each in others.items()]
+        parts.append(f"{name}: {value_text(both['from'])} → {value_text(both['to'])}")
+    parts += [f"{name}: {value_text(each)}" for name, each in others.items()]
     return joined(filter(None, parts), "; ")
-
-
-def _plain(value: object) -> str:
-    if isinstance(value, dict):
-        value = list(value.values())
-    if isinstance(value, list):
-        value = " ".join(_plain(each) for each in value if each not in (None, ""))
-    return "–" if value in (None, "") else " ".join(str(value).split())[:_MOST_CHARACTERS]

@@ -12,6 +12,7 @@ from analysis.basics import Quality
 from app._presentation.language import tr
 from app.archive.patient import Patient
 from app.examination.plan import TITLES, examination_title
+from app.examination.refiling import delete_sessions
 from app.examination.visits import Measured, measured_sessions, trends
 from app.gui.kit.tasks import Task
 from app.gui.kit.theme import theme
@@ -179,10 +180,12 @@ class PatientRecord(QWidget):
         if self._loading:  # it may be writing results into the folder that is about to move
             self._loading.cancel()
             self._loading.thread.join()
-        deleted = workspace.archive.delete(patient.code, session_name)
         if session_name:
+            folder = workspace.archive.root / patient.code / session_name
+            (deleted,) = delete_sessions(workspace.archive, [folder])
             text = tr("The session was deleted.")
         else:
+            deleted = workspace.archive.delete(patient.code)
             text = tr("{name} was deleted.", name=patient.name)
             workspace.select_patient(None)
         workspace.archive_changed.emit()

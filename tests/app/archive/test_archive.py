@@ -3,46 +3,20 @@ import shutil
 import sqlite3
 import subprocess
 import sys
-import zipfile
 from dataclasses import replace
-from datetime import date, datetime
+from datetime import date
 from pathlib import Path
 
-import numpy as np
 import pytest
 
-from acquisition.channels import Channel
-from acquisition.files.session import read_session, write_session
-from acquisition.files.storage import FileError
-from acquisition.recording import Context, Recording, Stream
+from acquisition.files.session import read_session
 from app.archive.archive import INDEX_FILE, Archive
-from app.archive.backup import back_up, restore
 from app.archive.log import LOG_FILE, read_changes
 from app.archive.patient import Patient, read_patient
-from app.progress import Cancelled
 from resources.phrases import UserError
+from tests.app.archive.filing import add_session, names
 
 FIXTURES = Path(__file__).parents[2] / "fixtures"
-
-
-@pytest.fixture
-def archive(private_home):
-    with Archive(private_home / "archive") as opened:
-        yield opened
-
-
-def add_session(archive, patient, day=3):
-    started_at = datetime(2026, 5, day, 9, 30).astimezone()
-    folder = archive.new_session_folder(patient.code, started_at, "radial")
-    stream = Stream(sample_rate_hz=100, channels=(Channel(name="radial", role="radial"),))
-    context = Context(patient_code=patient.code, started_at=started_at)
-    write_session(folder, Recording(stream, np.arange(50.0)[None], context))
-    archive.reindex(patient.code)
-    return folder
-
-
-def names(archive, text=""):
-    return sorted(entry.patient.name for entry in archive.search(text))
 
 
 @pytest.mark.parametrize(
@@ -159,49 +133,6 @@ def test_a_second_process_is_turned_away(archive):
     assert b"open in another Pulsedesk window" in second.stderr
 
 
-def contents(home):
-    files = (path for path in home.rglob("*") if path.suffix in {".json", ".csv", ".jsonl"})
-    return {path.relative_to(home): path.read_bytes() for path in files}
-
-
-def test_backup_round_trip(archive, private_home, tmp_path):
-    add_session(archive, archive.save_patient(Patient(name="王小明")))
-    archive.delete(archive.save_patient(Patient(name="Deleted")).code)
-    (private_home / "rigs").mkdir()
-    (private_home / "rigs" / "bench.json").write_text("{}", encoding="utf-8")
-    count = back_up(private_home, tmp_path / "backup.zip")
-    assert restore(tmp_path / "backup.zip", tmp_path / "new").added == count
-    assert contents(tmp_path / "new") == contents(private_home)
-    with Archive(tmp_path / "new" / "archive") as restored:
-        assert names(restored) == ["王小明"]
-        assert len(restored.deleted()) == 1
-
-
-def test_restoring_loses_nothing_newer(archive, private_home, tmp_path):
-    patient = archive.save_patient(Patient(name="Ann"))
-    back_up(private_home, tmp_path / "backup.zip")
-    archive.save_patient(replace(patient, name="Anne"))
-    newer = add_session(archive, patient)
-    restored = restore(tmp_path / "backup.zip", private_home)
-    archive.reindex()
-    assert names(archive) == ["Ann"]
-    assert read_patient(restored.replaced_folder / "archive" / patient.code).name == "Anne"
-    assert newer.exists()
-    assert len(read_changes(archive.root)) == 2
-
-
-def test_a_backup_made_while_recording_never_shortens_that_session(archive, private_home, tmp_path):
-    folder = add_session(archive, archive.save_patient(Patient(name="Ann")))
-    draft = folder / ".session.json.draft"
-    draft.touch()
-    back_up(private_home, tmp_path / "backup.zip", lambda *_: draft.unlink(missing_ok=True))
-    with (folder / "samples.csv").open("ab") as samples:
-        samples.write(b"0.500000,50\n")
-    archive.change_session(folder, replace(read_session(folder).context, notes="ended"))
-    assert restore(tmp_path / "backup.zip", private_home).replaced == 0
-    assert (read_session(folder).samples.size, read_session(folder).context.notes) == (51, "ended")
-
-
 def test_the_archive_opens_when_the_disk_has_no_room_for_its_index(private_home, monkeypatch):
     with Archive(private_home / "archive") as archive:
         archive.save_patient(Patient(name="Ann"))
@@ -216,29 +147,6 @@ def test_the_archive_opens_when_the_disk_has_no_room_for_its_index(private_home,
     monkeypatch.setattr(sqlite3, "connect", cramped)
     with Archive(archive.root) as reopened:
         assert names(reopened) == ["Ann"]
-
-
-def test_a_damaged_or_foreign_backup_changes_nothing(archive, private_home, tmp_path):
-    add_session(archive, archive.save_patient(Patient(name="Ann")))
-    back_up(private_home, tmp_path / "backup.zip")
-    damaged = bytearray((tmp_path / "backup.zip").read_bytes())
-    damaged[200:230] = bytes(30)
-    (tmp_path / "backup.zip").write_bytes(damaged)
-    zipfile.ZipFile(tmp_path / "other.zip", "w").close()
-    for name, cause in [("backup.zip", "damaged"), ("other.zip", "not a Pulsedesk backup")]:
-        with pytest.raises(FileError, match=cause):
-            restore(tmp_path / name, tmp_path / "new")
-    assert not list((tmp_path / "new").iterdir())
-
-
-def test_a_cancelled_backup_leaves_no_file(archive, private_home, tmp_path):
-    def cancel(done, total):
-        raise Cancelled
-
-    archive.save_patient(Patient(name="Ann"))
-    with pytest.raises(Cancelled):
-        back_up(private_home, tmp_path / "backup.zip", cancel)
-    assert not list(tmp_path.iterdir())
 
 
 def test_a_version_1_patient_opens():

@@ -8,10 +8,11 @@ from acquisition.files.session import read_header
 from app._presentation.language import speaking
 from app._presentation.style import THEMES
 from app.demo.patients import furnish
-from app.gui import menu
+from app.gui import backup_dialogs
+from app.gui.backup_dialogs import BackupDialog, PasswordDialog, RestoreDialog
 from app.gui.kit.theme import theme
 from app.gui.patients.changes import ChangesDialog
-from app.gui.patients.deleted import DeletedDialog
+from app.gui.patients.deleted import DeletedDialog, EraseDialog
 from app.gui.patients.editor import PatientEditor
 from app.gui.patients.mover import MoveDialog
 from tests.app.gui.clinic import add_patient, click, shown, until
@@ -172,14 +173,44 @@ def test_enter_presses_the_button_that_has_the_focus(open_window):
 
 def test_backup_and_restore_from_the_menu(qtbot, open_window, tmp_path, monkeypatch):
     for dialog in ("ask_save", "ask_open"):
-        monkeypatch.setattr(menu, dialog, lambda *_: tmp_path / "backup.zip")
+        monkeypatch.setattr(backup_dialogs, dialog, lambda *_: tmp_path / "backup.zip")
     window = open_window()
     add_patient(window)
     pick(window, "Back up everything…")
+    dialog = shown(window, BackupDialog)
+    dialog.password.setText("secret")
+    click(dialog.submit_button)
+    assert "differ" in dialog.problem.text()
+    dialog.repeated.setText("secret")
+    click(dialog.submit_button)
     until(qtbot, lambda: "backed up" in window.notice.text())
     click(window.page.record.delete_button)
     pick(window, "Restore a backup…")
+    for password in ("wrong", "secret"):
+        until(qtbot, lambda: shown(window, PasswordDialog))
+        shown(window, PasswordDialog).password.setText(password)
+        click(shown(window, PasswordDialog).submit_button)
+    until(qtbot, lambda: shown(window, RestoreDialog))
+    conflict = shown(window, RestoreDialog).conflicts.topLevelItem(0)
+    assert (conflict.text(1), listed(window)) == ("Deleted since the backup", [])
+    conflict.setCheckState(0, Qt.CheckState.Checked)
+    click(shown(window, RestoreDialog).submit_button)
     until(qtbot, lambda: listed(window) == ["Ann Lee"])
+
+
+def test_erasing_asks_for_the_patients_code(open_window, workspace):
+    window = open_window()
+    add_patient(window)
+    code = workspace.patient.code
+    click(window.page.record.delete_button)
+    click(window.page.deleted_button)
+    click(shown(window, DeletedDialog).erase_button)
+    dialog = shown(window, EraseDialog)
+    click(dialog.submit_button)
+    assert len(workspace.archive.deleted()) == 1
+    dialog.typed.setText(code.lower())
+    click(dialog.submit_button)
+    assert workspace.archive.deleted() == []
 
 
 def test_the_theme_and_the_size_are_remembered(qtbot, open_window):
