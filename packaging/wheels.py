@@ -9,8 +9,6 @@ from itertools import product
 
 PYTHONS = ("3.11", "3.12", "3.13", "3.14", "3.15")
 SYSTEMS = {"Windows": "x86_64-pc-windows-msvc", "Linux": "x86_64-manylinux_2_34"}
-PURE_PYTHON = ("pulsedesk",)
-"""Published without a wheel, and built from source with no compiler."""
 
 
 def problem(python: str, platform: str) -> str:
@@ -19,7 +17,7 @@ def problem(python: str, platform: str) -> str:
         *(sys.executable, "-m", "uv", "pip", "compile", "--quiet", "pyproject.toml"),
         *("--all-extras", "--constraint", "packaging/constraints.txt"),
         *("--python-version", python, "--python-platform", platform, "--only-binary", ":all:"),
-        *(f"--no-binary={name}" for name in PURE_PYTHON),
+        "--no-binary=pulsedesk",
     ]
     done = subprocess.run(command, capture_output=True, encoding="utf-8", errors="replace")
     return (done.stderr.strip() or "uv failed") if done.returncode else ""
