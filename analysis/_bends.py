@@ -14,13 +14,21 @@ from analysis.basics import FloatArray, IndexArray
 SMOOTHING_MS = 10
 
 _LEAST_BEND = 6e-6
+"""The least prominence of a bend, even on a beat without noise."""
 _LEAST_DIP = 0.002
-_CLEAR_OF_NOISE = 5.0
-_HOLLOW_OVER_NOISE = 3.5
-_BEARABLE_NOISE = 8e-6
+"""Of the beat's height."""
+_PROMINENCE_OVER_NOISE = 5.0
+_BEND_OVER_NOISE = 3.5
+"""In SDs of the noise. With these, under 5 % of noisy beats without a notch are given one."""
+_TOLERATED_NOISE = 8e-6
+"""With more noise in the bend than this, the smoothing is widened."""
 _MOST_WIDENING = 2.5
+_NOISE_POWER = 2.5
+"""White noise in a second derivative falls with this power of the smoothing's width."""
+_QUIET_DIASTOLE = (0.55, 0.95)
+"""As shares of the period. The wave is smooth here, so its finest ripple is noise."""
 _RIPPLE_TO_NOISE = 0.9 * SMOOTHING_MS**2
-"""For white noise after the pulse's own low-pass."""
+"""From the median fourth derivative to the SD of the second, for low-passed white noise."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,10 +36,11 @@ class Bends:
     shape: FloatArray
     """The beat with its onset at 0 and a height of 1, smoothed if it is noisy."""
     bend: FloatArray
-    clear: IndexArray
-    """The maxima of `bend`. At a faint shoulder it is still negative."""
-    hollow: IndexArray
-    """Those of them at which the curve is truly hollow."""
+    """Its second derivative."""
+    maxima: IndexArray
+    """The prominent maxima of `bend`. At a faint shoulder the bend is still negative."""
+    concave: IndexArray
+    """Those of them at which the curve truly bends upwards."""
     least_dip: float
     """A smaller dip in `shape` may be noise."""
 
@@ -46,31 +55,33 @@ def find_bends(beat: FloatArray) -> Bends:
     shape = (beat - beat[0]) / np.ptp(beat)
     sigma_ms, noise = _smoothing_and_noise(shape)
     bend = smooth_beat(shape, sigma_ms, order=2)
-    clear = _clear_maxima(bend, max(_LEAST_BEND, _CLEAR_OF_NOISE * noise))
-    hollow = clear[bend[clear] > max(_LEAST_BEND, _HOLLOW_OVER_NOISE * noise)]
+    maxima = _prominent_maxima(bend, max(_LEAST_BEND, _PROMINENCE_OVER_NOISE * noise))
+    concave = maxima[bend[maxima] > max(_LEAST_BEND, _BEND_OVER_NOISE * noise)]
     if sigma_ms > SMOOTHING_MS:
         shape = smooth_beat(shape, sigma_ms - SMOOTHING_MS)
-    return Bends(shape, bend, clear, hollow, max(_LEAST_DIP, _CLEAR_OF_NOISE * noise * sigma_ms**2))
+    return Bends(
+        shape, bend, maxima, concave, max(_LEAST_DIP, _PROMINENCE_OVER_NOISE * noise * sigma_ms**2)
+    )
 
 
 def _smoothing_and_noise(shape: FloatArray) -> tuple[float, float]:
-    """A noisy beat is smoothed more: the noise in a bend falls with the 2.5th power of that."""
-    # Late diastole is smooth, so its finest ripple is noise.
-    ripple = smooth_beat(shape, SMOOTHING_MS, order=4)[shape.size * 11 // 20 : -shape.size // 20]
+    """The Gaussian's width, which is larger for a noisy beat, and the noise left in the bend."""
+    start, stop = (int(share * shape.size) for share in _QUIET_DIASTOLE)
+    ripple = smooth_beat(shape, SMOOTHING_MS, order=4)[start:stop]
     noise = _RIPPLE_TO_NOISE * float(np.median(np.abs(ripple)))
-    widening = float(np.clip((noise / _BEARABLE_NOISE) ** (1 / 2.5), 1, _MOST_WIDENING))
-    return SMOOTHING_MS * widening, noise / widening**2.5
+    widening = float(np.clip((noise / _TOLERATED_NOISE) ** (1 / _NOISE_POWER), 1, _MOST_WIDENING))
+    return SMOOTHING_MS * widening, noise / widening**_NOISE_POWER
 
 
-def _clear_maxima(bend: FloatArray, least: float) -> IndexArray:
-    """Maxima that stand clear of the troughs on both sides, up to the next higher ground."""
+def _prominent_maxima(bend: FloatArray, least: float) -> IndexArray:
+    """Maxima that stand `least` above the troughs on both sides, up to the next higher point."""
     maxima = np.flatnonzero((bend[1:-1] > bend[:-2]) & (bend[1:-1] >= bend[2:])) + 1
 
     def drop(side: FloatArray) -> float:
         return float(side[0] - side[: first_true(side > side[0])].min())
 
-    clear = [at for at in maxima if min(drop(bend[at::-1]), drop(bend[at:])) > least]
-    return np.array(clear, dtype=np.intp)
+    kept = [at for at in maxima if min(drop(bend[at::-1]), drop(bend[at:])) > least]
+    return np.array(kept, dtype=np.intp)
 
 
 def _bend_length(bend: FloatArray) -> int:

@@ -4,15 +4,19 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from analysis._arguments import require_type
 from analysis._filters import sample_at
 from analysis.basics import FloatArray, IndexArray, Unavailable
 from analysis.pulse import Pulse
 from resources.phrases import Phrase
 
-_RATE_HZ = 1000.0
+RATE_HZ = 1000.0
 _MOST_BEATS = 200
+"""More would lower the noise no further than the beats' own differences."""
 _SYSTOLE_SHARE = 0.6
+"""Of the period. This much of each beat is left unstretched."""
 _USUAL_LENGTH_TOLERANCE = 0.2
+"""A beat further than this share from the median length is left out."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,16 +43,17 @@ def average_beat(pulse: Pulse) -> AverageBeat:
     They are aligned on their upstrokes. Systole keeps its true timing, and only late diastole is
     stretched to the common length, because that is where a longer beat spends its time.
     """
+    require_type(pulse, Pulse, "pulse", "analyze_pulse()")
     if pulse.reason is not None:
         raise Unavailable(pulse.reason)
-    beats, chosen = pulse.beats, _choose(pulse)
+    beats, chosen = pulse.beats, _usual_beats(pulse)
     foot_s = beats.foot_s[chosen]
     start_s = foot_s - np.median(foot_s - beats.onset_s[chosen])
     lengths_s = beats.foot_s[chosen + 1] - foot_s
-    count = round(float(lengths_s.mean()) * _RATE_HZ)
+    count = round(float(lengths_s.mean()) * RATE_HZ)
     phase = np.linspace(0, 1, count + 1)
     stretch = np.maximum(phase - _SYSTOLE_SHARE, 0) / (1 - _SYSTOLE_SHARE)
-    period_s = count / _RATE_HZ
+    period_s = count / RATE_HZ
     times_s = start_s[:, None] + phase * period_s + (lengths_s - period_s)[:, None] * stretch
     rows = sample_at(pulse.wave, times_s * pulse.rate_hz)
     rows = rows[np.isfinite(rows).all(axis=1)]
@@ -56,19 +61,19 @@ def average_beat(pulse: Pulse) -> AverageBeat:
         raise _no_whole_beat()
     drift = rows[:, :1] + (rows[:, -1:] - rows[:, :1]) * phase
     rows = (rows - drift + rows[:, 0].mean())[:, :-1]
-    return AverageBeat(rows.mean(axis=0), _RATE_HZ, len(rows), rows)
+    return AverageBeat(rows.mean(axis=0), RATE_HZ, len(rows), rows)
 
 
-def _choose(pulse: Pulse) -> IndexArray:
+def _usual_beats(pulse: Pulse) -> IndexArray:
     beats = pulse.beats
     whole = np.flatnonzero(beats.whole)
     if not len(whole):
         raise _no_whole_beat()
-    well_ended = whole[beats.accepted[whole + 1]]
-    whole = well_ended if len(well_ended) else whole
+    before_accepted = whole[beats.accepted[whole + 1]]
+    whole = before_accepted if len(before_accepted) else whole
     lengths_s = beats.foot_s[whole + 1] - beats.foot_s[whole]
-    middle_s = np.quantile(lengths_s, 0.5, method="lower")
-    whole = whole[np.abs(lengths_s - middle_s) <= _USUAL_LENGTH_TOLERANCE * middle_s]
+    median_s = np.quantile(lengths_s, 0.5, method="lower")
+    whole = whole[np.abs(lengths_s - median_s) <= _USUAL_LENGTH_TOLERANCE * median_s]
     return whole[np.linspace(0, len(whole) - 1, min(len(whole), _MOST_BEATS)).astype(np.intp)]
 
 

@@ -10,16 +10,17 @@ import numpy as np
 import pywt
 from numpy.polynomial.polynomial import polyval
 
+from analysis._arguments import require_type
 from analysis._arrays import runs
+from analysis._beat_wave import wave_at_1_khz
 from analysis._filters import bridge_gaps, sample_at
-from analysis.average import AverageBeat
+from analysis.average import RATE_HZ, AverageBeat
 from analysis.basics import FloatArray, Unavailable
 from analysis.pulse import Pulse
 from resources.phrases import Phrase
 
-_RATE_HZ = 1000.0
-"""The bands' edges, 3.9, 7.8 and 15.6 Hz, hold only at this rate."""
 _DENOISING_LEVELS = 5
+"""The paper's. With two more levels, the bands end at 3.9, 7.8 and 15.6 Hz at 1 kHz."""
 _PLOT_BEATS = 5
 
 
@@ -58,8 +59,8 @@ class BandWaves:
 
 def band_shares(beat: AverageBeat) -> BandShares:
     """Of the averaged beat, so that drift, gaps and rejected beats add no energy."""
-    power = np.abs(np.fft.rfft(beat.wave - beat.wave.mean())) ** 2
-    energies = _band_gains(beat.wave.size, beat.rate_hz) @ power
+    wave = wave_at_1_khz(beat)
+    energies = _band_gains(wave.size) @ np.abs(np.fft.rfft(wave - wave.mean())) ** 2
     return BandShares(*(100 * energies / energies.sum()).tolist())
 
 
@@ -69,6 +70,7 @@ def radial_age_row(age: float) -> AgeRow | None:
 
 def band_waves(pulse: Pulse) -> BandWaves:
     """Of the first beats in the longest run of accepted ones."""
+    require_type(pulse, Pulse, "pulse", "analyze_pulse()")
     beats = pulse.beats
     spans = runs(beats.whole)
     if not spans.size:
@@ -81,19 +83,18 @@ def band_waves(pulse: Pulse) -> BandWaves:
     first, stop = spans[np.argmax(np.diff(spans))]
     stop = min(stop, first + _PLOT_BEATS)
     onsets_s = np.append(beats.onset_s[first:stop], beats.end_s[stop - 1])
-    time_s = np.arange(onsets_s[0], onsets_s[-1], 1 / _RATE_HZ, dtype=np.float64)
+    time_s = np.arange(onsets_s[0], onsets_s[-1], 1 / RATE_HZ, dtype=np.float64)
     wave = bridge_gaps(sample_at(pulse.wave, time_s * pulse.rate_hz))
     wave -= np.interp(time_s, onsets_s, np.interp(onsets_s, time_s, wave))
     spectrum = np.fft.rfft(wave - wave.mean())
-    gains = _band_gains(wave.size, _RATE_HZ)
+    gains = _band_gains(wave.size)
     low, middle, high = np.fft.irfft(gains * spectrum, wave.size)
     return BandWaves(time_s, low + middle + high, low, middle, high)
 
 
-def _band_gains(count: int, rate_hz: float) -> FloatArray:
+def _band_gains(count: int) -> FloatArray:
     """The share of each frequency's power in A7, D7 and D6. Together they are A5."""
-    frequencies_hz = np.fft.rfftfreq(count, 1 / rate_hz)
-    turns = np.outer(2 ** np.arange(_DENOISING_LEVELS + 2), frequencies_hz / _RATE_HZ)
+    turns = np.outer(2 ** np.arange(_DENOISING_LEVELS + 2), np.fft.rfftfreq(count))
     low_pass = np.abs(polyval(np.exp(-2j * np.pi * turns), pywt.Wavelet("db6").dec_lo)) ** 2 / 2
     a5, a6, a7 = np.cumprod(low_pass, axis=0)[-3:]
     return np.array([a7, a6 - a7, a5 - a6])

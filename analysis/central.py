@@ -5,11 +5,13 @@ from enum import StrEnum
 
 import numpy as np
 
+from analysis._arguments import as_numbers, one_of
+from analysis._beat_wave import wave_at_1_khz
 from analysis._doubt import Doubt
 from analysis._gaussian import smooth_beat
-from analysis.average import AverageBeat
+from analysis.average import RATE_HZ, AverageBeat
 from analysis.basics import FloatArray
-from analysis.cuff import is_possible
+from analysis.cuff import impossible_reading, is_possible
 from analysis.landmarks import Landmarks, find_landmarks, start_and_foot
 from resources.phrases import Phrase
 
@@ -43,6 +45,7 @@ _LATEST_EARLY_WAVE_SHARE = 0.55
 """Of ejection. Flow has peaked by then, so a later crest is the reflected wave's own."""
 _AIX_PER_BPM = 0.48
 _AIX_75_RANGE_BPM = (40, 110)
+"""The common convention for AIx at 75 bpm, and the rates for which it is offered."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -165,11 +168,13 @@ def analyze_central(
 
     A cuff reading calibrates the pulse, except an aortic one that is in mmHg already.
     """
-    own_scale = in_mmhg and is_possible(float(beat.wave.max()), float(beat.wave.min()))
+    site, measured = one_of(Site, site, "site"), wave_at_1_khz(beat)
+    cuff_mmhg = None if cuff_mmhg is None else _as_reading(cuff_mmhg)
+    own_scale = in_mmhg and is_possible(float(measured.max()), float(measured.min()))
     cuff = cuff_mmhg if cuff_mmhg is not None and is_possible(*cuff_mmhg) else None
-    wave, uncalibrated, doubt = beat.wave, None, None
+    wave, uncalibrated, doubt = measured, None, None
     if not own_scale or (cuff_mmhg is not None and site is not Site.AORTIC):
-        uncalibrated = _fault_of(cuff_mmhg)
+        uncalibrated = _why_uncalibrated(cuff_mmhg)
         if cuff is not None:
             wave, doubt = _calibrated(wave, site, *cuff)
     if site in _TRANSFER:
@@ -184,21 +189,23 @@ def analyze_central(
                 excess=float(wave.max()) - cuff[0],
             )
         )
-    marks = find_landmarks(wave, beat.wave if site in _TRANSFER else None)
+    marks = find_landmarks(wave, measured if site in _TRANSFER else None)
     if site is Site.BRACHIAL:  # no rule found a shoulder within 10 points of the aorta's AIx
         marks = replace(marks, reflection=None, early_systolic=None, late_systolic=None)
     return Central(site, wave, marks, beat.beat_count, uncalibrated, cuff, doubt)
 
 
-def _fault_of(cuff_mmhg: tuple[float, float] | None) -> Phrase | None:
+def _as_reading(cuff_mmhg: object) -> tuple[float, float]:
+    pressures = as_numbers(cuff_mmhg, "cuff_mmhg")
+    if pressures.size != 2:
+        raise ValueError(f"cuff_mmhg must be SBP and DBP, not {cuff_mmhg!r}")
+    return float(pressures[0]), float(pressures[1])
+
+
+def _why_uncalibrated(cuff_mmhg: tuple[float, float] | None) -> Phrase | None:
     if cuff_mmhg is None:
         return Phrase("Central pressures need a cuff reading. Enter SBP and DBP.")
-    sbp, dbp = cuff_mmhg
-    if is_possible(sbp, dbp):
-        return None
-    return Phrase(
-        "A cuff reading of {sbp:.0f}/{dbp:.0f} mmHg is not possible. Check it.", sbp=sbp, dbp=dbp
-    )
+    return None if is_possible(*cuff_mmhg) else impossible_reading(*cuff_mmhg)
 
 
 def _calibrated(
@@ -225,7 +232,7 @@ def _to_aorta(wave: FloatArray, site: Site) -> FloatArray:
     """Beyond the table its last gain and delay hold, which keeps the notch in one piece."""
     gains, phases = _TRANSFER[site]
     table_hz = np.arange(len(gains))
-    frequencies_hz = np.fft.rfftfreq(wave.size, 1e-3)
+    frequencies_hz = np.fft.rfftfreq(wave.size, 1 / RATE_HZ)
     gain = np.interp(frequencies_hz, table_hz, gains)
     phase = np.interp(frequencies_hz, table_hz, phases)
     phase *= np.maximum(frequencies_hz / table_hz[-1], 1)
@@ -233,6 +240,7 @@ def _to_aorta(wave: FloatArray, site: Site) -> FloatArray:
 
 
 def _from_onset(wave: FloatArray) -> FloatArray:
+    """The transfer function shifts the beat in time. This turns it to start at its onset again."""
     lead = wave.size // 3
     wave = np.roll(wave, lead - int(np.argmax(smooth_beat(wave, _UPSTROKE_SMOOTHING_MS, order=1))))
     start, _ = start_and_foot(wave[: lead + 1])

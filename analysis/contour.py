@@ -6,19 +6,25 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
+from analysis._arguments import require_type
+from analysis._beat_wave import wave_at_1_khz
 from analysis._crests import steady_peaks_s
 from analysis._doubt import Doubt
 from analysis._filters import sample_at
-from analysis.average import AverageBeat, average_beat
+from analysis.average import RATE_HZ, AverageBeat, average_beat
 from analysis.basics import FloatArray, IndexArray, Unavailable
 from analysis.landmarks import RISE_BEGINS_AT, Landmarks, Point, find_landmarks
 from analysis.pulse import Pulse
 from resources.phrases import Phrase
 
 _RATIO_BEATS = 5
+"""Zhao et al. sum five consecutive beats."""
 _WIDTH_LEVEL = 2 / 3
-_STEPS_TO_STEEPEST = 24
-_SLOPE_REACH_S = 0.006
+"""Of h1: the sphygmogram's w is taken a third of the way down."""
+_START_SEARCH_FEET = 3
+"""An upstroke's start is sought up to this many times the foot's lead on the steepest point."""
+_START_SEARCH_STEPS = 24
+_SLOPE_HALF_SPAN_S = 0.006
 
 
 @dataclass(frozen=True)
@@ -110,6 +116,7 @@ def rise_time(pulse: Pulse, beat: AverageBeat | None = None) -> RiseTime:
     The ratio is the paper's for five consecutive beats, and the median of every such run.
     `beat` is the pulse's averaged beat, if it has been made already.
     """
+    require_type(pulse, Pulse, "pulse", "analyze_pulse()")
     if pulse.reason is not None:
         raise Unavailable(pulse.reason)
     beats = pulse.beats
@@ -134,15 +141,16 @@ def rise_time(pulse: Pulse, beat: AverageBeat | None = None) -> RiseTime:
 
 
 def analyze_contour(beat: AverageBeat) -> Contour:
-    wave = beat.wave - beat.wave[0]
+    wave = wave_at_1_khz(beat)
+    wave = wave - wave[0]
     marks = find_landmarks(wave)
     main, notch, dicrotic = marks.early_systolic or marks.peak, marks.notch, marks.dicrotic_peak
     start_ms = marks.start.time_ms
     t4_ms = systolic_area = diastolic_area = None
     if notch is not None:
         t4_ms = notch.time_ms - start_ms
-        systolic_area = float(wave[round(start_ms) : round(notch.time_ms)].sum()) / beat.rate_hz
-        diastolic_area = _unless_negative(float(wave.sum()) / beat.rate_hz - systolic_area)
+        systolic_area = float(wave[round(start_ms) : round(notch.time_ms)].sum()) / RATE_HZ
+        diastolic_area = _unless_negative(float(wave.sum()) / RATE_HZ - systolic_area)
     w_span_ms = _width_span_ms(wave, main)
     return Contour(
         wave=wave,
@@ -167,11 +175,13 @@ def analyze_contour(beat: AverageBeat) -> Contour:
 def _upstroke_starts_s(pulse: Pulse, chosen: IndexArray) -> FloatArray:
     """Walks down from each steepest point, no further than the onset, until the rise flattens."""
     steepest_s, onset_s = pulse.beats.steepest_s[chosen], pulse.beats.onset_s[chosen]
-    reach_s = np.minimum(steepest_s - onset_s, 3 * (steepest_s - pulse.beats.foot_s[chosen]))
-    step_s = reach_s / _STEPS_TO_STEEPEST
-    times_s = steepest_s[:, None] - step_s[:, None] * np.arange(_STEPS_TO_STEEPEST + 1)
+    foot_lead_s = steepest_s - pulse.beats.foot_s[chosen]
+    reach_s = np.minimum(steepest_s - onset_s, _START_SEARCH_FEET * foot_lead_s)
+    step_s = reach_s / _START_SEARCH_STEPS
+    times_s = steepest_s[:, None] - step_s[:, None] * np.arange(_START_SEARCH_STEPS + 1)
     ahead, behind = (
-        sample_at(pulse.wave, (times_s + side * _SLOPE_REACH_S) * pulse.rate_hz) for side in (1, -1)
+        sample_at(pulse.wave, (times_s + side * _SLOPE_HALF_SPAN_S) * pulse.rate_hz)
+        for side in (1, -1)
     )
     rises = ahead - behind
     rising = np.logical_and.accumulate(rises >= RISE_BEGINS_AT * rises[:, :1], axis=1)

@@ -1,31 +1,43 @@
-"""The named points of one beat at 1 kHz, where an index is a time in ms. None is not there."""
+"""The named points of one beat at 1 kHz, where an index is a time in ms. Unseen ones are None."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
+from analysis._arguments import as_wave
 from analysis._arrays import first_true
+from analysis._beat_wave import require_one_beat
 from analysis._bends import SMOOTHING_MS, Bends, find_bends
+from analysis.average import RATE_HZ
 from analysis.basics import FloatArray
 
 RISE_BEGINS_AT = 0.1
 """An upstroke starts where its slope passes this share of the steepest. The plain minimum would
 wander along a flat diastole."""
 
+# Times run from the foot, and heights are shares of the beat's. The limits were set on the real and
+# simulated pulses of docs/validation.md.
 _NOTCH_WINDOW_MS = (150, 520)
 _LATEST_NOTCH_SHARE = 0.75
-_SLOW_NOTCH_SHARE = 0.45  # a very slow heart may eject for longer than the window
+"""Of the period."""
+_SLOW_NOTCH_SHARE = 0.45
+"""Of the period. A very slow heart may eject for longer than the window."""
 _HIGHEST_NOTCH = 0.97
 _EJECTION_AT_60_BPM_MS = 320.0
-_NOTCH_SPREAD_MS = 70.0
+"""The notch is expected here, and at other rates in proportion to the root of the period."""
+_EARLY_NOTCH_SPREAD_MS = 70.0
+_LATE_NOTCH_SPREAD_MS = 140.0
+"""Wider, because any bend after the notch is a fainter echo of it and loses anyway."""
 _LATEST_TROUGH_MS = 110
+"""After the notch's bend. A later minimum belongs to diastole."""
 _LONGEST_DICROTIC_RISE_MS = 220
 
 _SHOULDER_WINDOW_MS = (70, 260)
 _LATEST_FAINT_SHOULDER_MS = 200
 _LOWEST_SHOULDER = 0.25
 _USUAL_SHOULDER_MS = 120
-_UNTIMELY_BEND_PER_MS = 3e-7
+_SHOULDER_PENALTY_PER_MS = 3e-7
+"""Taken off a bend's sharpness for each ms that it lies from the usual time."""
 _SHORTEST_LATE_WAVE_MS = 45
 
 
@@ -57,7 +69,7 @@ class Landmarks:
     """The bottom of the dicrotic notch, or its sharpest bend where the curve only levels off."""
     dicrotic_peak: Point | None
     faint_reflection: bool = False
-    """At the reflection point the curve only bends down less, and is not hollow."""
+    """At the reflection point the curve only bends down less, without bending up."""
 
     @property
     def ejection_ms(self) -> float | None:
@@ -66,11 +78,13 @@ class Landmarks:
 
 
 def find_landmarks(beat: FloatArray, measured: FloatArray | None = None) -> Landmarks:
-    """From one beat, onset to onset.
+    """From one beat at 1 kHz, onset to onset.
 
     If a transfer function made it from a `measured` beat, ejection is timed on that one, because
     the function blurs the notch.
     """
+    beat = as_wave(beat, "beat")
+    require_one_beat(beat.size / RATE_HZ)
     bends = find_bends(beat)
     peak = int(np.argmax(bends.shape))
     start, foot = start_and_foot(bends.shape[: peak + 1])
@@ -79,7 +93,7 @@ def find_landmarks(beat: FloatArray, measured: FloatArray | None = None) -> Land
     if measured is not None:
         ejection_ms = find_landmarks(measured).ejection_ms
         end = None if ejection_ms is None else foot + ejection_ms
-    elif (closure := _closure(bends, foot, peak)) is not None:
+    elif (closure := _valve_closure(bends, foot, peak)) is not None:
         notch, dicrotic = _notch_and_dicrotic_peak(bends, closure)
         end = _end_of_ejection(bends, closure, notch)
 
@@ -117,9 +131,9 @@ def start_and_foot(wave: FloatArray) -> tuple[int, float]:
     return start, max(start, steepest - float((wave[steepest] - wave[0]) / slope[steepest]))
 
 
-def _closure(bends: Bends, foot: float, peak: int) -> int | None:
+def _valve_closure(bends: Bends, foot: float, peak: int) -> int | None:
     """The bend of the notch. The dip after the main wave can be sharper, but comes too early."""
-    period_ms, at = bends.shape.size, bends.hollow
+    period_ms, at = bends.shape.size, bends.concave
     earliest, latest = _NOTCH_WINDOW_MS
     latest = max(latest, round(_SLOW_NOTCH_SHARE * period_ms))
     at = at[(at > max(peak, foot + earliest)) & (bends.shape[at] < _HIGHEST_NOTCH)]
@@ -127,8 +141,7 @@ def _closure(bends: Bends, foot: float, peak: int) -> int | None:
     if not at.size:
         return None
     late_by_ms = at - foot - _EJECTION_AT_60_BPM_MS * np.sqrt(period_ms / 1000)
-    # Lateness counts for less, because what follows the notch is a fainter echo of it anyway.
-    spread_ms = np.where(late_by_ms < 0, _NOTCH_SPREAD_MS, 2 * _NOTCH_SPREAD_MS)
+    spread_ms = np.where(late_by_ms < 0, _EARLY_NOTCH_SPREAD_MS, _LATE_NOTCH_SPREAD_MS)
     return int(at[np.argmax(bends.bend[at] * np.exp(-((late_by_ms / spread_ms) ** 2)))])
 
 
@@ -154,12 +167,12 @@ def _end_of_ejection(bends: Bends, closure: int, notch: int) -> float:
 
 def _reflection(bends: Bends, foot: float, end: float) -> int | None:
     """Of bends that are about as sharp, the one nearest the usual time is the first reflection."""
-    at = bends.clear
+    at = bends.maxima
     earliest, latest = _SHOULDER_WINDOW_MS
     latest_ms = np.where(bends.bend[at] > 0, latest, _LATEST_FAINT_SHOULDER_MS)
     timely = (at > foot + earliest) & (at < foot + latest_ms) & (at < end - _SHORTEST_LATE_WAVE_MS)
     at = at[timely & (bends.shape[at] > _LOWEST_SHOULDER)]
-    score = bends.bend[at] - _UNTIMELY_BEND_PER_MS * np.abs(at - foot - _USUAL_SHOULDER_MS)
+    score = bends.bend[at] - _SHOULDER_PENALTY_PER_MS * np.abs(at - foot - _USUAL_SHOULDER_MS)
     return int(at[np.argmax(score)]) if at.size else None
 
 

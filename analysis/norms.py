@@ -9,7 +9,9 @@ from bisect import bisect_right
 from dataclasses import dataclass
 from enum import StrEnum
 
+from analysis._arguments import is_missing, one_of, require_positive
 from analysis.basics import Unavailable
+from analysis.cuff import impossible_reading
 from resources.phrases import Phrase
 
 SOURCE = "Reference Values for Arterial Stiffness' Collaboration, Eur Heart J 2010;31:2338"
@@ -132,6 +134,7 @@ class NormPlacement:
 
 def norms_by_age(band: PressureBand | None = None) -> tuple[Norm, ...]:
     """Every age group, youngest first, for a chart."""
+    band = None if band is None else one_of(PressureBand, band, "band")
     return tuple(
         Norm(_AGE_EDGES[group], _AGE_EDGES[group + 1], band, *figures)
         for group, figures in enumerate(_TABLE_M_S[band])
@@ -142,17 +145,25 @@ def place_pwv(
     pwv_m_s: float, age_years: float, sbp_mmhg: float | None = None, dbp_mmhg: float | None = None
 ) -> NormPlacement:
     """Against people of that age and pressure, or healthy ones if the pressure is unknown."""
-    if not age_years >= _AGE_EDGES[0]:
+    require_positive(pwv_m_s, "pwv_m_s")
+    if is_missing(age_years):
+        raise Unavailable(Phrase("The reference values need the distance and the age."))
+    if age_years < _AGE_EDGES[0]:
         raise Unavailable(Phrase("The reference values are for adults only."))
-    band = None if sbp_mmhg is None or dbp_mmhg is None else _pressure_band(sbp_mmhg, dbp_mmhg)
-    norm = norms_by_age(band)[bisect_right(_AGE_EDGES[1:-1], age_years)]
+    norm = norms_by_age(_pressure_band(sbp_mmhg, dbp_mmhg))[
+        bisect_right(_AGE_EDGES[1:-1], age_years)
+    ]
     if pwv_m_s < norm.low_m_s:
         return NormPlacement(norm, Position.BELOW)
     return NormPlacement(norm, Position.ABOVE if pwv_m_s > norm.high_m_s else Position.WITHIN)
 
 
-def _pressure_band(sbp_mmhg: float, dbp_mmhg: float) -> PressureBand:
-    """The higher of the bands that the two pressures fall in."""
+def _pressure_band(sbp_mmhg: float | None, dbp_mmhg: float | None) -> PressureBand | None:
+    """The higher of the bands that the two pressures fall in. None if either is missing."""
+    if sbp_mmhg is None or dbp_mmhg is None or is_missing(sbp_mmhg) or is_missing(dbp_mmhg):
+        return None
+    if sbp_mmhg <= dbp_mmhg:
+        raise Unavailable(impossible_reading(sbp_mmhg, dbp_mmhg))
     for band, (sbp_floor, dbp_floor) in reversed(_BAND_FLOORS_MMHG.items()):
         if sbp_mmhg >= sbp_floor or dbp_mmhg >= dbp_floor:
             return band

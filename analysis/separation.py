@@ -6,6 +6,8 @@ from enum import StrEnum
 
 import numpy as np
 
+from analysis._arguments import as_numbers, as_wave, one_of, require_same_length, require_type
+from analysis._beat_wave import resampled
 from analysis._doubt import Doubt
 from analysis._flows import fitted_lognormal, lognormal, triangle
 from analysis._gaussian import smooth_beat
@@ -17,6 +19,7 @@ from analysis.pulse import Pulse
 from resources.phrases import Phrase
 
 _IMPEDANCE_HARMONICS = slice(4, 8)
+"""The 4th to the 7th, where reflections have died out of the input impedance."""
 _TRIANGLE_PEAK_SHARE = 0.25
 _LOGNORMAL_PEAK_SHARE = 0.3
 """Of ejection, after Westerhof et al., Hypertension 2006;48:595."""
@@ -25,8 +28,11 @@ _LOGNORMAL_SIGMA = 0.5
 _MODELLED_RM_ERROR = 0.22
 """95 % of the default flow's errors, from 12 patients with a catheter and measured flow."""
 _FLOWS_AGREE_WITHIN = 0.12
+"""The two modelled flows are this close on every real and simulated pulse of the benchmark."""
 _FLOWS_CONTRADICT_BEYOND = _MODELLED_RM_ERROR
+_LONGEST_FLOW_BEATS = 2
 _FLOW_SMOOTHING_MS = 3.0
+_ROUNDING = 1e-9
 _LEAST_REPEATING_SHARE = 0.5
 """Of a flow channel's variance, the part that must repeat with the pulse."""
 
@@ -116,9 +122,12 @@ class Separation:
 
 def average_flow(pulse: Pulse, flow_samples: FloatArray) -> FloatArray:
     """A flow channel recorded beside `pulse`, averaged over the same beats and made upright."""
+    require_type(pulse, Pulse, "pulse", "analyze_pulse()")
+    flow_samples = as_numbers(flow_samples, "flow_samples")
+    require_same_length(pulse=pulse.wave, flow_samples=flow_samples)
     beat = average_beat(replace(pulse, wave=flow_samples))
     flow = smooth_beat(beat.wave, _FLOW_SMOOTHING_MS)
-    flat = np.ptp(flow) <= 1e-9 * np.abs(flow).max()
+    flat = np.ptp(flow) <= _ROUNDING * np.abs(flow).max()
     if flat or flow.var() < _LEAST_REPEATING_SHARE * beat.single_beats.var(axis=1).mean():
         raise Unavailable(Phrase("The flow channel does not follow the pulse. Check its probe."))
     flow -= np.median(flow)
@@ -128,17 +137,19 @@ def average_flow(pulse: Pulse, flow_samples: FloatArray) -> FloatArray:
 def separate_waves(
     central: Central, measured_flow: FloatArray | None = None, preferred: Flow = Flow.LOGNORMAL
 ) -> Separation:
-    """With each flow that can be had. `measured_flow` comes from `average_flow`."""
+    """With each flow that can be had. `measured_flow` is the same beat's, from `average_flow`."""
+    require_type(central, Central, "central", "analyze_central()")
+    preferred = one_of(Flow, preferred, "preferred")
     flows, withheld = _modelled_flows(central)
     if measured_flow is not None:
-        flows[Flow.MEASURED] = _aligned(measured_flow, central)
+        flows[Flow.MEASURED] = _aligned(_one_beat_of(measured_flow, central), central)
     split = {name: _split(central, flow) for name, flow in flows.items()}
     by_flow = {name: waves for name, waves in split.items() if waves.rm < 1}
     withheld |= {name: _DOES_NOT_FIT for name in split if name not in by_flow}
     reported = next((name for name in (preferred, *_CROSS_CHECKS) if name in by_flow), None)
     if reported is None:
         raise Unavailable(withheld.get(preferred, withheld[Flow.LOGNORMAL]))
-    return Separation(Flow(reported), by_flow, withheld, _doubt(Flow(reported), split))
+    return Separation(reported, by_flow, withheld, _doubt(reported, split))
 
 
 def _modelled_flows(central: Central) -> tuple[dict[Flow, FloatArray], dict[Flow, Phrase]]:
@@ -187,6 +198,14 @@ def _reflection_index(rm: float) -> float:
     return rm / (1 + rm)
 
 
+def _one_beat_of(measured_flow: FloatArray, central: Central) -> FloatArray:
+    """A beat made by hand brings its flow at its own rate."""
+    flow = as_wave(measured_flow, "measured_flow")
+    if flow.size > _LONGEST_FLOW_BEATS * central.wave.size or flow.max() <= 0:
+        raise ValueError("measured_flow must be one upright beat, as average_flow() gives it")
+    return resampled(flow, central.wave.size)
+
+
 def _aligned(flow: FloatArray, central: Central) -> FloatArray:
     """Pressure and flow start together in the aorta; a pulse from further on comes late."""
     if central.site is not Site.AORTIC:
@@ -200,6 +219,6 @@ def _aligned(flow: FloatArray, central: Central) -> FloatArray:
 def _split(central: Central, flow: FloatArray) -> Waves:
     pressure = central.wave - central.wave[0]
     pressures, flows = np.abs(np.fft.rfft([pressure, flow]))[:, _IMPEDANCE_HARMONICS]
-    driven = np.mean(pressures / np.maximum(flows, 1e-12)) * flow
+    zc_flow = np.mean(pressures / np.maximum(flows, _ROUNDING)) * flow
     calibrated = central.uncalibrated is None
-    return Waves(flow, (pressure + driven) / 2, (pressure - driven) / 2, calibrated)
+    return Waves(flow, (pressure + zc_flow) / 2, (pressure - zc_flow) / 2, calibrated)

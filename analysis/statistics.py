@@ -7,6 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from analysis._arguments import as_numbers, is_missing, require_same_length
 from analysis._scatter import SDS_FOR_95_PCT
 from analysis.basics import FloatArray, IndexArray, Unavailable
 from resources.phrases import Phrase
@@ -16,8 +17,11 @@ Values = Sequence[float | None] | FloatArray
 PAPER_AGE_EDGES = (20, 30, 56, 81)
 """The band-energy table's groups: 20-29, 30-55 and 56-80."""
 REPEATABLE_BELOW = 0.05
+"""SD / mean. About nine in ten of Li and Yu's people were below it."""
 
 _FEWEST_PAIRS = 3
+_ROUNDING = 1e-12
+"""Values that differ by less than this share of their size are equal."""
 
 
 @dataclass(frozen=True)
@@ -92,7 +96,7 @@ def regress(x: Values, y: Values) -> Regression:
     """Least squares, with Pearson's r and its two-sided p."""
     from scipy import stats
 
-    xs, ys = _complete_pairs(x, y)
+    xs, ys = _complete_pairs(x=x, y=y)
     if xs.size < _FEWEST_PAIRS:
         raise Unavailable(
             Phrase(
@@ -112,11 +116,12 @@ def regress(x: Values, y: Values) -> Regression:
 
 
 def correlation_matrix(columns: Mapping[str, Values]) -> CorrelationMatrix:
-    values = list(columns.values())
+    values = [as_numbers(column, name) for name, column in columns.items()]
+    require_same_length(**dict(zip(map(str, columns), values, strict=True)))
     r, p = np.full((2, len(values), len(values)), np.nan)
     counts = np.zeros(r.shape, dtype=np.intp)
     for i, j in zip(*np.triu_indices(len(values)), strict=True):
-        counts[i, j] = counts[j, i] = _complete_pairs(values[i], values[j])[0].size
+        counts[i, j] = counts[j, i] = _complete_pairs(x=values[i], y=values[j])[0].size
         try:
             fit = regress(values[i], values[j])
         except Unavailable:
@@ -137,7 +142,9 @@ def means_by_age(
     ages: Values, values: Values, edges: Sequence[int] = PAPER_AGE_EDGES
 ) -> tuple[AgeGroup, ...]:
     """A group runs from one edge up to, but not including, the next."""
-    years, measured = _complete_pairs(ages, values)
+    if len(edges) < 2 or any(first >= second for first, second in pairwise(edges)):
+        raise ValueError(f"edges must be two or more rising ages, not {edges!r}")
+    years, measured = _complete_pairs(ages=ages, values=values)
     groups = []
     for youngest, beyond in pairwise(edges):
         members = measured[(years >= youngest) & (years < beyond)]
@@ -157,16 +164,18 @@ def means_by_age(
 
 def repeatability(subjects: Sequence[str | None], values: Values) -> Repeatability:
     """SD / mean of each person with two values or more. Rows without a subject are left out."""
+    numbers = as_numbers(values, "values")
+    require_same_length(subjects=subjects, values=numbers)
     by_subject = defaultdict(list)
-    for subject, value in zip(subjects, np.asarray(values, dtype=float), strict=True):
-        if subject and np.isfinite(value):
+    for subject, value in zip(subjects, numbers, strict=True):
+        if not is_missing(subject) and str(subject).strip() and np.isfinite(value):
             by_subject[subject].append(value)
     people = []
     for subject, repeats in by_subject.items():
         mean = float(np.mean(repeats))
         if len(repeats) > 1 and mean != 0:
             sd = float(np.std(repeats, ddof=1))
-            people.append(PersonRepeats(subject, len(repeats), mean, sd, sd / abs(mean)))
+            people.append(PersonRepeats(str(subject), len(repeats), mean, sd, sd / abs(mean)))
     if not people:
         raise Unavailable(Phrase("Repeatability takes two or more recordings of the same subject."))
     ratios = np.array([person.sd_over_mean for person in people])
@@ -185,21 +194,29 @@ def agreement(first: Values, second: Values) -> Agreement:
     regression = regress(first, second)
     differences = regression.y - regression.x
     means = (regression.x + regression.y) / 2
-    bias, sd = float(differences.mean()), float(differences.std(ddof=1))
-    rounding = 1e-12 * float(np.abs(means).max())
+    bias, sd, limits = limits_of_agreement(differences)
+    rounding = _ROUNDING * float(np.abs(means).max())
     t = p = None
     if sd > rounding:
         t = bias / sd * differences.size**0.5
         p = float(2 * stats.t.sf(abs(t), differences.size - 1))
-    reach = SDS_FOR_95_PCT * sd
-    return Agreement(regression, means, differences, bias, sd, (bias - reach, bias + reach), t, p)
+    return Agreement(regression, means, differences, bias, sd, limits, t, p)
 
 
-def _complete_pairs(x: Values, y: Values) -> tuple[FloatArray, FloatArray]:
-    pairs = np.array([x, y], dtype=float)
+def limits_of_agreement(differences: FloatArray) -> tuple[float, float, tuple[float, float]]:
+    """Bland and Altman's bias, SD and 95 % limits, from two or more paired differences."""
+    bias, sd = float(differences.mean()), float(differences.std(ddof=1))
+    return bias, sd, (bias - SDS_FOR_95_PCT * sd, bias + SDS_FOR_95_PCT * sd)
+
+
+def _complete_pairs(**both: Values) -> tuple[FloatArray, FloatArray]:
+    """Two rows, by the names that an error should give, less the places where either is missing."""
+    rows = {name: as_numbers(values, name) for name, values in both.items()}
+    require_same_length(**rows)
+    pairs = np.array(list(rows.values()))
     xs, ys = pairs[:, np.isfinite(pairs).all(axis=0)]
     return xs, ys
 
 
 def _is_constant(values: FloatArray) -> bool:
-    return bool(np.ptp(values) <= 1e-12 * np.abs(values).max())
+    return bool(np.ptp(values) <= _ROUNDING * np.abs(values).max())

@@ -11,8 +11,10 @@ from analysis.blood_pressure.model import Columns, Regression
 FOLDS = 5
 
 _LEAST_CORRELATION = 0.1
+"""The paper screens by correlation and gives no limit. Its weakest feature has 0.24."""
 _MOST_COMPONENTS = 6
-_ABOUT_AS_GOOD = 1.02
+_ERROR_TOLERANCE = 1.02
+"""Fewer components are preferred while their error is within this factor of the least."""
 _NEGLIGIBLE = 1e-9
 
 
@@ -31,7 +33,7 @@ def regress(terms: Columns, mmhg: FloatArray, people: Sequence[str], *, mirror: 
     for learn, test in folds_by_person(people):
         weights, intercepts = _fit_all(x[learn], mmhg[learn], mirror=mirror)
         errors += np.abs(x[test] @ weights + intercepts - mmhg[test, None]).sum(axis=0)
-    best = int(np.argmax(errors <= _ABOUT_AS_GOOD * errors.min()))  # the fewest components that do
+    best = int(np.argmax(errors <= _ERROR_TOLERANCE * errors.min()))
     weights, intercepts = _fit_all(x, mmhg, mirror=mirror)
     kept = {name: float(w) for name, w in zip(terms, weights[:, best], strict=True) if w}
     return Regression(

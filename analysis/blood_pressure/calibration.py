@@ -14,10 +14,15 @@ from analysis.cuff import is_possible
 from resources.phrases import Phrase, UserError
 
 _PRE_EJECTION_MS = 80.0
+"""A usual time from the R peak until the aortic valve opens."""
 _LONGEST_MONITOR_MS = 800.0
+"""The latest that a pulse follows its R peak, with a bedside monitor's delay."""
 _CUFF_SD_MMHG = 4.0
-_SLOPE_BOUNDS = (0.2, 4.0)  # times the usual slope
+"""The scatter of one cuff reading. It sets how soon a person's own slope takes over."""
+_SLOPE_BOUNDS = (0.2, 4.0)
+"""As multiples of the usual slope."""
 _USUAL_SLOPE_ERROR = 0.5
+"""The SD of a person's slope about the usual one, as a share of it."""
 _WANDER_SD_MMHG = np.array([13.0, 7.0])
 """How far SBP and DBP strayed from equation 1 in intensive care, minutes after calibration."""
 
@@ -57,6 +62,7 @@ class Line:
     idle_ms: float
     """The part of the measured time that the pulse does not spend travelling."""
     anchor: float
+    """ln(1 / PTT^2) at the calibration."""
     anchor_mmhg: FloatArray
     slope_mmhg: FloatArray
     """1 / gamma."""
@@ -64,15 +70,16 @@ class Line:
     """How far the slope rests on this person's readings rather than on the usual one."""
     slope_sd_mmhg: FloatArray
     wander_sd_mmhg: FloatArray
+    """The scatter of true pressures about the line."""
 
     def pressures_mmhg(self, transit_ms: FloatArray) -> FloatArray:
         """A row of SBP and DBP for each transit time."""
-        moved = _stiffness(transit_ms, self.idle_ms) - self.anchor
+        moved = _log_inverse_square(transit_ms, self.idle_ms) - self.anchor
         return np.asarray(self.anchor_mmhg + moved[:, None] * self.slope_mmhg)
 
     def margins_mmhg(self, transit_ms: float) -> FloatArray:
         """Half the width of the 95 % intervals."""
-        moved = _stiffness(np.array([transit_ms]), self.idle_ms) - self.anchor
+        moved = _log_inverse_square(np.array([transit_ms]), self.idle_ms) - self.anchor
         return np.asarray(
             SDS_FOR_95_PCT * np.hypot(self.wander_sd_mmhg, moved * self.slope_sd_mmhg)
         )
@@ -85,8 +92,10 @@ def fit_line(anchors: Sequence[Calibration], others: Sequence[Calibration] = ())
     slope is the pressure itself. The person's own takes over as their readings spread out.
     """
     readings = [*anchors, *others]
-    idle_ms = float(np.mean([_idle_ms(anchor.features) for anchor in anchors]))
-    x = _stiffness(np.array([each.features.values["transit_ms"] for each in readings]), idle_ms)
+    idle_ms = float(np.mean([_untravelled_ms(anchor.features) for anchor in anchors]))
+    x = _log_inverse_square(
+        np.array([each.features.values["transit_ms"] for each in readings]), idle_ms
+    )
     y = np.array([each.pressures_mmhg for each in readings])
     dx, dy = x - x.mean(), y - y.mean(axis=0)
     usual = y.mean(axis=0)
@@ -106,7 +115,7 @@ def fit_line(anchors: Sequence[Calibration], others: Sequence[Calibration] = ())
     )
 
 
-def _idle_ms(features: Features) -> float:
+def _untravelled_ms(features: Features) -> float:
     """After an R peak: the time before the valve opens, and from the foot to the steepest point."""
     if not features.from_ecg:
         return 0.0
@@ -118,6 +127,6 @@ def _idle_ms(features: Features) -> float:
     return idle_ms - period_ms * doubtful
 
 
-def _stiffness(transit_ms: FloatArray, idle_ms: float) -> FloatArray:
+def _log_inverse_square(transit_ms: FloatArray, idle_ms: float) -> FloatArray:
     """ln(1 / PTT^2)."""
     return np.asarray(-2 * np.log(np.maximum(transit_ms - idle_ms, 1.0)))

@@ -7,6 +7,7 @@ from enum import StrEnum
 
 import numpy as np
 
+from analysis._arguments import require_type
 from analysis.basics import FloatArray, Unavailable
 from analysis.blood_pressure.calibration import Calibration, fit_line
 from analysis.blood_pressure.features import FEATURE_LABELS, BeatFeatures, Features
@@ -19,11 +20,13 @@ from resources.phrases import Phrase
 OLD_AFTER_DAYS = 7.0
 
 _DAY_S = 86_400
+# Precautions, not measurements: no public data follows a calibration over days.
 _SAME_VISIT_DAYS = 0.5
 _SLOPE_MEMORY_DAYS = 90.0
 _VARIANCE_DOUBLES_DAYS = 30.0
 _MOST_WIDENING = 1.6  # by then an old reading says little more than none
 _LARGEST_CHANGE_MMHG = 60.0
+"""A larger change of SBP is more likely a moved sensor or a wrongly paired beat."""
 
 
 class Basis(StrEnum):
@@ -71,8 +74,8 @@ class Estimate:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Grounds:
-    """Everything besides the pulse that an estimate may rest on."""
+class EstimateInputs:
+    """The cuff readings and the model that an estimate may rest on, besides the pulse."""
 
     earlier: Sequence[Calibration] = ()
     own: Sequence[Calibration] = ()
@@ -82,8 +85,12 @@ class Grounds:
     started_at: datetime | None = None
 
 
+Grounds = EstimateInputs
+"""Its released name."""
+
+
 @dataclass(frozen=True, eq=False)
-class _Answer:
+class _Prediction:
     mmhg: FloatArray
     """SBP and DBP: a row for the whole recording, then one for each beat."""
     margins_mmhg: FloatArray
@@ -93,14 +100,15 @@ class _Answer:
     age_days: float | None = None
 
 
-def estimate(beats: BeatFeatures, grounds: Grounds) -> Estimate:
-    """Raises Unavailable, with what to do, if there are no grounds for a number."""
+def estimate(beats: BeatFeatures, grounds: EstimateInputs) -> Estimate:
+    """Raises Unavailable, with what to do, if there is no calibration or model that fits."""
+    require_type(beats, BeatFeatures, "beats", "features_from_ecg() or features_from_transit()")
     features = beats.summary()
     earlier = [each for each in grounds.earlier if each.features.route == features.route]
     if earlier or grounds.own:
-        answer = _from_cuff(beats, features, replace(grounds, earlier=earlier))
+        prediction = _from_cuff(beats, features, replace(grounds, earlier=earlier))
     elif grounds.model:
-        answer = _from_model(beats, features, grounds.model, grounds.rig)
+        prediction = _from_model(beats, features, grounds.model, grounds.rig)
     elif grounds.earlier:
         raise Unavailable(
             Phrase(
@@ -117,21 +125,21 @@ def estimate(beats: BeatFeatures, grounds: Grounds) -> Estimate:
                 "Take a cuff reading, and enter it with the recording."
             )
         )
-    sbp, dbp = answer.mmhg[0].tolist()
+    sbp, dbp = prediction.mmhg[0].tolist()
     if not is_possible(sbp, dbp):
         raise Unavailable(Phrase("The estimate is not a possible pressure. Take a cuff reading."))
-    sbp_margin, dbp_margin = answer.margins_mmhg.tolist()
-    per_beat = answer.mmhg[1:]
+    sbp_margin, dbp_margin = prediction.margins_mmhg.tolist()
+    per_beat = prediction.mmhg[1:]
     possible = np.array([is_possible(*beat) for beat in per_beat.tolist()])
     return Estimate(
         sbp_mmhg=sbp,
         dbp_mmhg=dbp,
         sbp_ci95_mmhg=(max(0.0, sbp - sbp_margin), sbp + sbp_margin),
         dbp_ci95_mmhg=(max(0.0, dbp - dbp_margin), dbp + dbp_margin),
-        basis=answer.basis,
-        readings_used=answer.readings_used,
-        calibration_age_days=answer.age_days,
-        warnings=answer.warnings,
+        basis=prediction.basis,
+        readings_used=prediction.readings_used,
+        calibration_age_days=prediction.age_days,
+        warnings=prediction.warnings,
         trend=Trend(
             times_s=beats.times_s[possible],
             sbp_mmhg=per_beat[possible, 0],
@@ -140,23 +148,25 @@ def estimate(beats: BeatFeatures, grounds: Grounds) -> Estimate:
     )
 
 
-def _from_model(beats: BeatFeatures, features: Features, model: Model, rig: str) -> _Answer:
-    if objection := _objection(model, features):
+def _from_model(beats: BeatFeatures, features: Features, model: Model, rig: str) -> _Prediction:
+    if objection := _why_inapplicable(model, features):
         raise Unavailable(Phrase("{objection} Take a cuff reading instead.", objection=objection))
     validation = model.uncalibrated.validation
-    mmhg = model.uncalibrated.predict(_rows(beats, features))
-    return _Answer(mmhg, _margins(validation), Basis.MODEL, _doubts(model, validation, rig))
+    mmhg = model.uncalibrated.predict(_feature_rows(beats, features))
+    return _Prediction(
+        mmhg, _margins(validation), Basis.MODEL, _model_warnings(model, validation, rig)
+    )
 
 
-def _from_cuff(beats: BeatFeatures, features: Features, grounds: Grounds) -> _Answer:
-    anchors, others, age_days = _choose_readings(grounds)
+def _from_cuff(beats: BeatFeatures, features: Features, inputs: EstimateInputs) -> _Prediction:
+    latest, others, age_days = _choose_readings(inputs)
     longest = max(
-        [features, *(each.features for each in anchors)], key=lambda each: each.values["transit_ms"]
+        [features, *(each.features for each in latest)], key=lambda each: each.values["transit_ms"]
     )
     features = features.paired_like(longest)
-    anchors, others = ([each.paired_like(longest) for each in some] for some in (anchors, others))
-    rows = _rows(beats, features)
-    line = fit_line(anchors, others)
+    latest, others = ([each.paired_like(longest) for each in some] for some in (latest, others))
+    rows = _feature_rows(beats, features)
+    line = fit_line(latest, others)
     mmhg = line.pressures_mmhg(rows["transit_ms"])
     if abs(mmhg[0, 0] - line.anchor_mmhg[0]) > _LARGEST_CHANGE_MMHG:
         raise Unavailable(
@@ -165,72 +175,73 @@ def _from_cuff(beats: BeatFeatures, features: Features, grounds: Grounds) -> _An
                 "Check the sensors' places and take a new cuff reading."
             )
         )
-    answer = _Answer(mmhg, line.margins_mmhg(features.values["transit_ms"]), Basis.CUFF)
-    if grounds.model:
+    prediction = _Prediction(mmhg, line.margins_mmhg(features.values["transit_ms"]), Basis.CUFF)
+    if inputs.model:
         objections = (
-            _objection(grounds.model, each) for each in (features, *(a.features for a in anchors))
+            _why_inapplicable(inputs.model, each)
+            for each in (features, *(a.features for a in latest))
         )
         if objection := next(filter(None, objections), None):
             note = Phrase("{objection} Only the cuff calibration is used.", objection=objection)
-            answer = replace(answer, warnings=(note,))
+            prediction = replace(prediction, warnings=(note,))
         else:
-            answer = _with_model(answer, line.own_share, rows, anchors, grounds.model, grounds.rig)
+            prediction = _with_model(
+                prediction, line.own_share, rows, latest, inputs.model, inputs.rig
+            )
     widening = min(np.sqrt(1 + (age_days or 0) / _VARIANCE_DOUBLES_DAYS), _MOST_WIDENING)
-    return _Answer(
-        answer.mmhg,
-        answer.margins_mmhg * widening,
-        Basis.OWN_CUFF if grounds.own else answer.basis,
-        (*_cautions(grounds, anchors, age_days), *answer.warnings),
-        len(anchors) + len(others),
+    return _Prediction(
+        prediction.mmhg,
+        prediction.margins_mmhg * widening,
+        Basis.OWN_CUFF if inputs.own else prediction.basis,
+        (*_calibration_warnings(inputs, latest, age_days), *prediction.warnings),
+        len(latest) + len(others),
         age_days,
     )
 
 
 def _with_model(
-    by_line: _Answer,
+    by_line: _Prediction,
     own_share: float,
     rows: Columns,
-    anchors: Sequence[Calibration],
+    latest: Sequence[Calibration],
     model: Model,
     rig: str,
-) -> _Answer:
+) -> _Prediction:
     """The model's change from each reading, blended with the line as far as its slope is known."""
     if model.calibrated:
         validation = model.calibrated.validation
-        each_mmhg = [model.calibrated.predict(rows, a, same_gain=a.rig == rig) for a in anchors]
+        each_mmhg = [model.calibrated.predict(rows, a, same_gain=a.rig == rig) for a in latest]
         line_share = own_share
         margins = (1 - line_share) * _margins(validation) + line_share * by_line.margins_mmhg
     else:
         validation, level = model.uncalibrated.validation, model.uncalibrated.predict
-        each_mmhg = [
-            a.pressures_mmhg + level(rows) - level(as_columns(a.features)) for a in anchors
-        ]
+        each_mmhg = [a.pressures_mmhg + level(rows) - level(as_columns(a.features)) for a in latest]
         line_share = (1 + own_share) / 2
         margins = by_line.margins_mmhg
     mmhg = line_share * by_line.mmhg + (1 - line_share) * np.mean(each_mmhg, axis=0)
-    return _Answer(mmhg, margins, Basis.MODEL_AND_CUFF, _doubts(model, validation, rig))
+    return _Prediction(mmhg, margins, Basis.MODEL_AND_CUFF, _model_warnings(model, validation, rig))
 
 
-def _choose_readings(grounds: Grounds) -> tuple[list[Calibration], list[Calibration], float | None]:
+def _choose_readings(
+    inputs: EstimateInputs,
+) -> tuple[list[Calibration], list[Calibration], float | None]:
     """The latest visit's readings, which set the level; others, for the slope; and their age."""
-    earlier = [each for each in grounds.earlier if each.rig == grounds.rig]
-    if not (earlier or grounds.own):
-        earlier = [each for each in grounds.earlier if each.rig == grounds.earlier[-1].rig]
+    earlier = [each for each in inputs.earlier if each.rig == inputs.rig]
+    if not (earlier or inputs.own):
+        earlier = [each for each in inputs.earlier if each.rig == inputs.earlier[-1].rig]
     dated = [(each, each.taken_at.timestamp() / _DAY_S) for each in earlier if each.taken_at]
-    if grounds.started_at is None or not dated:
-        if grounds.own:
-            return list(grounds.own), earlier, 0.0
+    if inputs.started_at is None or not dated:
+        if inputs.own:
+            return list(inputs.own), earlier, 0.0
         return earlier, [], None
-    ages = [(each, abs(grounds.started_at.timestamp() / _DAY_S - day)) for each, day in dated]
-    youngest = 0.0 if grounds.own else min(age for _, age in ages)
-    anchors = list(grounds.own) or [
-        each for each, age in ages if age <= youngest + _SAME_VISIT_DAYS
-    ]
+    ages = [(each, abs(inputs.started_at.timestamp() / _DAY_S - day)) for each, day in dated]
+    youngest = 0.0 if inputs.own else min(age for _, age in ages)
+    latest = list(inputs.own) or [each for each, age in ages if age <= youngest + _SAME_VISIT_DAYS]
     recent = [each for each, age in ages if age <= youngest + _SLOPE_MEMORY_DAYS]
-    return anchors, [each for each in recent if each not in anchors], youngest
+    return latest, [each for each in recent if each not in latest], youngest
 
 
-def _rows(beats: BeatFeatures, features: Features) -> Columns:
+def _feature_rows(beats: BeatFeatures, features: Features) -> Columns:
     """The recording's features, then each beat's, all paired as `features` is."""
     measured = beats.summary().values
     return {
@@ -239,7 +250,7 @@ def _rows(beats: BeatFeatures, features: Features) -> Columns:
     }
 
 
-def _objection(model: Model, features: Features) -> Phrase | None:
+def _why_inapplicable(model: Model, features: Features) -> Phrase | None:
     if model.route != features.route or not model.feature_names <= features.values.keys():
         return Phrase(
             "The model was trained with other sensors ({theirs}, not {ours}).",
@@ -263,18 +274,18 @@ def _margins(validation: Validation) -> FloatArray:
     return np.array([validation.sbp.margin_mmhg, validation.dbp.margin_mmhg])
 
 
-def _doubts(model: Model, validation: Validation, rig: str) -> tuple[Phrase, ...]:
-    doubts = [validation.warning] if validation.warning else []
+def _model_warnings(model: Model, validation: Validation, rig: str) -> tuple[Phrase, ...]:
+    warnings = [validation.warning] if validation.warning else []
     if rig not in model.rigs:
-        doubts.append(Phrase("The model was trained on another rig, so its error may be larger."))
-    return tuple(doubts)
+        warnings.append(Phrase("The model was trained on another rig, so its error may be larger."))
+    return tuple(warnings)
 
 
-def _cautions(
-    grounds: Grounds, anchors: Sequence[Calibration], age_days: float | None
+def _calibration_warnings(
+    inputs: EstimateInputs, latest: Sequence[Calibration], age_days: float | None
 ) -> list[Phrase]:
     cautions = []
-    if grounds.own:
+    if inputs.own:
         cautions.append(
             Phrase(
                 "The level repeats the cuff reading taken with this recording. "
@@ -287,6 +298,6 @@ def _cautions(
                 "The calibration is {days:.0f} days old. Take a new cuff reading.", days=age_days
             )
         )
-    if anchors[0].rig != grounds.rig:
+    if latest[0].rig != inputs.rig:
         cautions.append(Phrase("The calibration was made on another rig. Take a new cuff reading."))
     return cautions

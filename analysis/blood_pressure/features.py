@@ -8,6 +8,7 @@ from typing import Self
 import numpy as np
 from scipy.ndimage import median_filter
 
+from analysis._arguments import as_numbers, require_same_length, require_type
 from analysis._arrays import meets_gap, runs
 from analysis._filters import sample_at
 from analysis._pairing import pair_beats
@@ -38,7 +39,11 @@ _FROM_R_PEAK = ("transit_ms", "foot_ms", "ptt_ms")
 _FEWEST_BEATS = 5
 _SMOOTHING_BEATS = 5
 _SHAPE_PHASES = np.linspace(0, 1, 65)
-_SLOPE_REACH_S = 0.01
+_SLOPE_HALF_SPAN_S = 0.01
+_FALL_SPAN_POINTS = 4
+"""The steepest fall is taken over a sixteenth of the beat."""
+_LEVEL_BLUR = 0.2
+"""Of the height. Points this near a level count in part, so that a share moves smoothly."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -104,6 +109,8 @@ def features_from_transit(
     proximal: str, distal: str, times_s: FloatArray, transit_ms: FloatArray
 ) -> BeatFeatures:
     """From the foot-to-foot times of the beats used between two sites, named by their roles."""
+    times_s, transit_ms = as_numbers(times_s, "times_s"), as_numbers(transit_ms, "transit_ms")
+    require_same_length(times_s=times_s, transit_ms=transit_ms)
     return _usable(f"{proximal}-{distal}", times_s, {"transit_ms": transit_ms}, transit_ms > 0)
 
 
@@ -111,6 +118,8 @@ def features_from_ecg(
     ecg: Ecg, pulse: Pulse, site: str = "ppg", *, delay_ms: float = 0.0
 ) -> BeatFeatures:
     """`delay_ms` is how much later the pulse's channel shows an event than the ECG's does."""
+    require_type(ecg, Ecg, "ecg", "analyze_ecg()")
+    require_type(pulse, Pulse, "pulse", "analyze_pulse()")
     if reason := ecg.reason or pulse.reason:
         raise Unavailable(reason)
     if pulse.quality is Quality.POOR:
@@ -154,11 +163,12 @@ def _shape(pulse: Pulse, chosen: BoolArray) -> dict[str, FloatArray]:
     shape = wave_at(onset_s[:, None] + period_s[:, None] * _SHAPE_PHASES)
     shape -= shape[:, :1] + (shape[:, -1:] - shape[:, :1]) * _SHAPE_PHASES
     height = shape.max(axis=1)
-    rise = wave_at(steepest_s + _SLOPE_REACH_S) - wave_at(steepest_s - _SLOPE_REACH_S)
-    slope = rise / (2 * _SLOPE_REACH_S)
+    rise = wave_at(steepest_s + _SLOPE_HALF_SPAN_S) - wave_at(steepest_s - _SLOPE_HALF_SPAN_S)
+    slope = rise / (2 * _SLOPE_HALF_SPAN_S)
     with np.errstate(divide="ignore", invalid="ignore"):  # such a beat is dropped afterwards
         shape /= height[:, None]
-        fall = (shape[:, :-4] - shape[:, 4:]).max(axis=1) / (_SHAPE_PHASES[4] * period_s)
+        drop = (shape[:, :-_FALL_SPAN_POINTS] - shape[:, _FALL_SPAN_POINTS:]).max(axis=1)
+        fall = drop / (_SHAPE_PHASES[_FALL_SPAN_POINTS] * period_s)
         return {
             "period_ms": 1000 * period_s,
             "waveform_coefficient": shape[:, :-1].mean(axis=1),
@@ -173,8 +183,7 @@ def _shape(pulse: Pulse, chosen: BoolArray) -> dict[str, FloatArray]:
 
 
 def _share_above(shape: FloatArray, level: float) -> FloatArray:
-    """Points near the level count in part, so that the share moves smoothly."""
-    return np.asarray(np.clip(0.5 + (shape[:, :-1] - level) / 0.2, 0, 1).mean(axis=1))
+    return np.asarray(np.clip(0.5 + (shape[:, :-1] - level) / _LEVEL_BLUR, 0, 1).mean(axis=1))
 
 
 def _usable(

@@ -19,7 +19,7 @@ Columns = Mapping[str, FloatArray]
 _CUFF_TERMS = ("cuff_sbp", "cuff_dbp")
 _FAR_OUTSIDE = 0.5  # of the training range, beyond either end of it
 _LEAST_RANGE = 0.1  # as a natural logarithm: about 10 %
-_SOFT_LIMIT = 4.0  # usual changes
+_SOFT_LIMIT = 4.0  # in usual changes; a feature's term levels off here
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -118,7 +118,7 @@ class Model:
     """None if too few people had a second reading to learn changes from."""
 
     def __post_init__(self) -> None:
-        if not self._is_sound():
+        if not self._is_consistent():
             raise UserError(
                 Phrase("Its features, weights and ranges do not agree. Train it again.")
             )
@@ -150,7 +150,7 @@ class Model:
             calibrated=change and replace(change, validation=change.validation.without_points()),
         )
 
-    def _is_sound(self) -> bool:
+    def _is_consistent(self) -> bool:
         ranges = self.uncalibrated.terms.ranges
         parts: list[tuple[Uncalibrated | Calibrated, set[str]]] = [(self.uncalibrated, {*ranges})]
         sizes = [end for ends in ranges.values() for end in ends]

@@ -29,6 +29,7 @@ FEWEST_PEOPLE = 10
 
 _RANGE_PERCENTILES = (1, 99)
 _LEAST_USUAL_CHANGE = 0.005
+"""As a natural logarithm. It keeps a feature that hardly varies from being magnified."""
 
 
 class TrainingError(UserError):

@@ -11,8 +11,16 @@ from resources.phrases import Phrase
 
 AAMI_PEOPLE = 85
 IEEE_1708_PEOPLE = 45
+_AAMI_MEAN_MMHG = 5
+_AAMI_SD_MMHG = 8
+_IEEE_1708_LIMITS_MMHG = (5, 6, 7)
+"""Grades A and B include their limit; from the third on the grade is D."""
 _BHS_LIMITS_MMHG = (5, 10, 15)
 _BHS_GRADES_PCT = {"A": (60, 85, 95), "B": (50, 75, 90), "C": (40, 65, 85)}
+_CONFIDENCE = 0.95
+_QUANTILE_ALLOWANCE = 0.1
+"""Over the root of the number of people, about half the standard error of the 95 % quantile."""
+_LEAST_GAIN_MMHG = 0.01
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -27,7 +35,7 @@ class Errors:
 
     @property
     def within_aami_limits(self) -> bool:
-        return abs(self.mean_mmhg) <= 5 and self.sd_mmhg <= 8
+        return abs(self.mean_mmhg) <= _AAMI_MEAN_MMHG and self.sd_mmhg <= _AAMI_SD_MMHG
 
     @property
     def bhs_grade(self) -> str:
@@ -40,8 +48,8 @@ class Errors:
 
     @property
     def ieee_1708_grade(self) -> str:
-        error = self.mean_absolute_mmhg
-        return "A" if error <= 5 else "B" if error <= 6 else "C" if error < 7 else "D"
+        error, (a, b, c) = self.mean_absolute_mmhg, _IEEE_1708_LIMITS_MMHG
+        return "A" if error <= a else "B" if error <= b else "C" if error < c else "D"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -89,6 +97,11 @@ def validate(
     people: Sequence[str], reference: FloatArray, estimate: FloatArray, guess: FloatArray
 ) -> Validation:
     """Each array has a row of SBP and DBP per reading. It takes two people or more."""
+    shapes = {np.shape(each) for each in (reference, estimate, guess)}
+    if shapes != {(len(people), 2)} or len(set(people)) < 2:
+        raise ValueError(
+            "validation takes two people or more, and a row of SBP and DBP for each entry of people"
+        )
     sbp, dbp = (
         _accuracy(people, reference[:, column], estimate[:, column], guess[:, column])
         for column in (0, 1)
@@ -104,13 +117,13 @@ def _accuracy(
     errors, guess_errors = estimate - reference, guess - reference
     person = np.unique(people, return_inverse=True)[1]
     gains = np.bincount(person, np.abs(guess_errors) - np.abs(errors)) / np.bincount(person)
-    freedom = len(gains) - 1
-    by_chance = stdtrit(freedom, 0.95) * gains.std(ddof=1) / np.sqrt(len(gains))
+    degrees_of_freedom = len(gains) - 1
+    by_chance = stdtrit(degrees_of_freedom, _CONFIDENCE) * gains.std(ddof=1) / np.sqrt(len(gains))
     # The quantile covers heavy tails; Student's t covers a cohort too small to show them.
-    level = min(1.0, 0.95 + 0.1 / np.sqrt(len(gains)))  # half the quantile's own standard error
+    level = min(1.0, _CONFIDENCE + _QUANTILE_ALLOWANCE / np.sqrt(len(gains)))
     margin = max(
         np.quantile(np.abs(errors), level, method="higher"),
-        stdtrit(freedom, 0.975) * np.sqrt(np.mean(errors**2)),
+        stdtrit(degrees_of_freedom, (1 + _CONFIDENCE) / 2) * np.sqrt(np.mean(errors**2)),
     )
     points = np.column_stack([reference, estimate]).round(1).tolist()
     return Accuracy(
@@ -118,7 +131,7 @@ def _accuracy(
         readings=len(errors),
         errors=_summarise(errors),
         guess=_summarise(guess_errors),
-        beats_guess=bool(gains.mean() > by_chance + 0.01),
+        beats_guess=bool(gains.mean() > by_chance + _LEAST_GAIN_MMHG),
         margin_mmhg=float(margin),
         points_mmhg=tuple((true, found) for true, found in points),
     )

@@ -12,6 +12,7 @@ from analysis.statistics import (
     CorrelationMatrix,
     Regression,
     Repeatability,
+    limits_of_agreement,
 )
 from app._presentation.charts.chart import Area, Chart, Dots, Line, Note, Range, box
 from app._presentation.language import tr
@@ -42,9 +43,9 @@ def with_identity(chart: Chart, *values: FloatArray) -> Chart:
 
 def bland_altman(first: FloatArray, second: FloatArray, labels: tuple[str, str]) -> Chart:
     means, differences = (first + second) / 2, second - first
-    bias, reach = float(differences.mean()), 1.96 * float(differences.std(ddof=1))
+    bias, _, ends = limits_of_agreement(differences)
     across = padded(means, 0.03)
-    limits = (_dashed(across, (limit, limit)) for limit in (bias - reach, bias + reach))
+    limits = (_dashed(across, (limit, limit)) for limit in ends)
     chart = _with(scatter(means, differences, labels), Line(across, (bias, bias), 1), *limits)
     return replace(chart, x_range=across)
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from analysis.blood_pressure.calibration import Calibration
-from analysis.blood_pressure.estimate import Grounds, estimate
+from analysis.blood_pressure.estimate import EstimateInputs, estimate
 from analysis.blood_pressure.features import BeatFeatures, features_from_ecg, features_from_transit
 from analysis.blood_pressure.training import Example
 from analysis.ecg import analyze_ecg
@@ -33,7 +33,7 @@ def measure(patient, roles=("ecg", "ppg"), seconds=20):
 def followed_change_mmhg(patient, roles, sbp_change):
     reading = calibration(measure(patient, roles), patient.sbp_mmhg, patient.dbp_mmhg)
     later = measure(changed(patient, sbp_change), roles)
-    return estimate(later, Grounds(earlier=[reading])).sbp_mmhg - patient.sbp_mmhg
+    return estimate(later, EstimateInputs(earlier=[reading])).sbp_mmhg - patient.sbp_mmhg
 
 
 def calibration(beats, sbp=120.0, dbp=80.0, **details):
