@@ -13,7 +13,7 @@ from resources._stored import StoredPhrase, reconciled
 from resources.phrases import Phrase, UserError
 
 Examination = Literal["pwv", "pwv_gated", "radial", "press", "pressure"]
-PathRule = Literal["given", "direct", "subtracted"]
+PathRule = Literal["given", "direct", "subtracted", "height"]
 
 
 class Outcome(StrEnum):
@@ -68,6 +68,7 @@ class Distance:
     """A tape measurement, and the rule that makes a path length of it."""
 
     measured_cm: float
+    """For the height rule, the person's height."""
     rule: PathRule = "given"
     proximal_cm: float = 0.0
     """From the carotid site to the sternal notch, for the subtracted rule."""
@@ -181,6 +182,8 @@ class Context:
     press_latency_ms: float | None = None
     """From an order to a finger until its sensor showed it, as measured; the slowest finger's."""
     findings: tuple[PulseFinding, ...] = ()
+    sex: Literal["", "female", "male", "other"] = ""
+    """For the reference ranges of the central pulse."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -115,6 +115,8 @@ def _selection(recording: Recording) -> str:
 
 
 def _distance(distance: Distance) -> str:
+    if distance.rule == "height":
+        return tr("From a height of {height:g} cm", height=distance.measured_cm)
     if distance.rule == "subtracted":
         return f"{distance.measured_cm:g} − {distance.proximal_cm:g} cm"
     return f"{distance.measured_cm:g} cm" + " × 0.8" * (distance.rule == "direct")

@@ -17,7 +17,7 @@ from resources.phrases import Phrase, UserError
 if TYPE_CHECKING:
     from acquisition.files.importing import ImportOptions
     from acquisition.recording import Distance
-    from app.research.jobs import Facts, Job, Recipe
+    from app.research.jobs import Facts, Job, Recipe, Sex
 
 # Spelt out, so that --help need not import the analysis.
 _METHODS = ("tangent", "max_slope", "fifth_height", "foot", "upstroke_match")
@@ -30,7 +30,8 @@ _DAY = click.DateTime(["%Y-%m-%d"])
 _OPTIONS = (
     click.argument("files", nargs=-1, metavar="[FILE]..."),
     click.option("--table", type=_PATH, metavar="T.csv",
-        help="A table with a `file` column, and any of subject, age, sbp, dbp and distance_cm."),
+        help="A table with a `file` column, and any of subject, age, sex, sbp, dbp and "
+        "distance_cm."),
     click.option("--pair", "pairs", nargs=2, multiple=True, metavar="FILE FILE",
         help="Two sites recorded in turn, each with an ECG, as one recording."),
     click.option("--archive", is_flag=True, help="The archive's sessions."),
@@ -57,9 +58,13 @@ _OPTIONS = (
         help="The straight carotid-to-femoral distance, of which 0.8 is used."),
     click.option("--subtracted-cm", type=float, nargs=2, metavar="FEMORAL CAROTID",
         help="From the sternal notch to each site. Their difference is used."),
+    click.option("--height-cm", type=float, metavar="CM",
+        help="The person's height, from which the brachial-ankle path is worked out."),
     click.option("--sbp", type=float, metavar="N", help="Cuff systolic pressure, in mmHg."),
     click.option("--dbp", type=float, metavar="N", help="Cuff diastolic pressure, in mmHg."),
     click.option("--age", type=float, metavar="N", help="In years."),
+    click.option("--sex", type=click.Choice(["female", "male"]),
+        help="With the age, for the central pulse's reference ranges."),
     click.option("--method", type=click.Choice(_METHODS), default=_METHODS[0], show_default=True,
         help="How a beat's arrival is timed."),
     click.option("--flow", type=click.Choice(_FLOWS), default=_FLOWS[0], show_default=True,
@@ -98,9 +103,11 @@ class Request:
     distance_cm: float | None
     direct_cm: float | None
     subtracted_cm: tuple[float, float] | None
+    height_cm: float | None
     sbp: float | None
     dbp: float | None
     age: float | None
+    sex: Sex | None
     method: str
     flow: str
     model: Path | None
@@ -191,14 +198,19 @@ class Request:
             age_years=None if self.age is None else AGE.checked(self.age),
             cuff=cuff_reading(self.sbp, self.dbp),
             distance=self._distance(),
+            sex=self.sex,
         )
 
     def _distance(self) -> Distance | None:
         from acquisition.recording import Distance
-        from app._typed import DISTANCE, NECK_DISTANCE
+        from app._typed import DISTANCE, HEIGHT, NECK_DISTANCE
 
-        if [self.distance_cm, self.direct_cm, self.subtracted_cm].count(None) < 2:
-            raise UserError(Phrase("Give only one of --distance-cm, --direct-cm, --subtracted-cm."))
+        if [self.distance_cm, self.direct_cm, self.subtracted_cm, self.height_cm].count(None) < 3:
+            raise UserError(
+                Phrase("Give only one of --distance-cm, --direct-cm, --subtracted-cm, --height-cm.")
+            )
+        if self.height_cm is not None:
+            return Distance(measured_cm=HEIGHT.checked(self.height_cm), rule="height")
         if self.subtracted_cm:
             far_cm, near_cm = self.subtracted_cm
             DISTANCE.checked(DISTANCE.checked(far_cm) - NECK_DISTANCE.checked(near_cm))

@@ -109,6 +109,7 @@ def _add_visit(
             started_at=started_at,
             patient_code=patient.code,
             age_years=patient.age_years(day.date()),
+            sex=patient.sex,
             operator="Demo",
             series=f"visit-{days_ago}" if kind == "pwv" else "",
             distance=true_distance(twin) if kind == "pwv" else None,

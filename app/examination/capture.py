@@ -32,6 +32,7 @@ class Capture:
             started_at=started_at,
             patient_code=patient.code,
             age_years=patient.age_years(started_at.date()),
+            sex=patient.sex,
             operator=archive.operator,
             series=plan.series,
             distance=plan.distance,

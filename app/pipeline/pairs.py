@@ -90,6 +90,7 @@ def _joined_context(first: Context, second: Context, start: int, rate_hz: float)
         first,
         distance=first.distance or second.distance,
         age_years=second.age_years if first.age_years is None else first.age_years,
+        sex=first.sex or second.sex,
         cuff_readings=first.cuff_readings or later_readings,
         ending=second.ending if is_cut_short else first.ending,
         gaps=(*first.gaps, *(replace(g, start_index=g.start_index + start) for g in second.gaps)),

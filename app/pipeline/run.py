@@ -187,8 +187,10 @@ class _Analysis:
         near, far = self._two_sites()
         assert near.pulse and far.pulse
         self.sources["pwv"] = (near.signal.key, far.signal.key)
-        tape = self.context.distance
-        path_cm = path_length_cm(tape.measured_cm, tape.rule, tape.proximal_cm) if tape else None
+        path_cm = None
+        if tape := self.context.distance:
+            roles = (near.signal.role, far.signal.role)
+            path_cm = path_length_cm(tape.measured_cm, tape.rule, tape.proximal_cm, roles)
         delay_ms, method = _delay_ms(near, far), self.settings.pwv_method
         if any(far.signal.within(span).spans_s for span in near.signal.spans_s):
             return measure_pwv(

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Literal
 
 from acquisition.files.finding import find_recordings
 from acquisition.files.importing import ImportOptions, read_recording, session_folder
@@ -17,7 +18,15 @@ from app.pipeline.results import Settings
 from app.research.parts import is_by_product
 from resources.phrases import Phrase
 
+Sex = Literal["female", "male"]
+
 _SECOND_FILE = "second_file"
+_SEX_COLUMNS = ("sex", "gender", "性别")
+_SEXES: dict[str, Sex] = {
+    **dict.fromkeys(("female", "f", "woman", "女"), "female"),
+    **dict.fromkeys(("male", "m", "man", "男"), "male"),
+}
+"""A number is no sex: studies code them both ways round."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -27,12 +36,14 @@ class Facts:
     age_years: float | None = None
     cuff: CuffReading | None = None
     distance: Distance | None = None
+    sex: Sex | None = None
 
     def over(self, other: "Facts") -> "Facts":
         return Facts(
             age_years=other.age_years if self.age_years is None else self.age_years,
             cuff=self.cuff or other.cuff,
             distance=self.distance or other.distance,
+            sex=self.sex or other.sex,
         )
 
 
@@ -148,10 +159,15 @@ def _job_of_row(row: TableRow, folder: Path) -> Job:
         path=row.path,
         second_path=folder / second if second else None,
         subject=row.subject,
-        facts=Facts(age_years=row.age_years, cuff=cuff, distance=distance),
+        facts=Facts(age_years=row.age_years, cuff=cuff, distance=distance, sex=_sex_of(row)),
         others=row.others,
         problem=row.problem,
     )
+
+
+def _sex_of(row: TableRow) -> Sex | None:
+    cells = (text for name, text in row.others.items() if name.casefold() in _SEX_COLUMNS)
+    return _SEXES.get(next(cells, "").strip().casefold())
 
 
 def _with_facts(recording: Recording, facts: Facts) -> Recording:
@@ -160,10 +176,11 @@ def _with_facts(recording: Recording, facts: Facts) -> Recording:
         ("age_years", facts.age_years, AGE.name),
         ("cuff_readings", facts.cuff and (facts.cuff,), Phrase("Cuff reading")),
         ("distance", facts.distance, Phrase("Distance")),
+        ("sex", facts.sex, Phrase("Sex")),
     ]:
         if given is None:
             continue
-        if getattr(recording.context, name) not in (None, (), given):
+        if getattr(recording.context, name) not in (None, (), "", given):
             notices.append(Phrase("{name}: the value given replaces the stored one.", name=label))
         recording = recording.with_context(**{name: given})
     return Recording(recording.stream, recording.samples, recording.context, tuple(notices))

@@ -1716,10 +1716,6 @@
         <translation>起始日期晚于截止日期。</translation>
     </message>
     <message>
-        <source>Give only one of --distance-cm, --direct-cm, --subtracted-cm.</source>
-        <translation>--distance-cm、--direct-cm、--subtracted-cm 只能指定一个。</translation>
-    </message>
-    <message>
         <source>There is no encoding {name}.</source>
         <translation>没有 {name} 这种编码。</translation>
     </message>
@@ -5890,6 +5886,14 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>中心收缩压比袖带收缩压高 {excess:.0f} mmHg，这不常见。请核对袖带读数和传感器。</translation>
     </message>
     <message>
+        <source>Height gives only the brachial-ankle path. Measure this one with a tape.</source>
+        <translation>身高只能用于推算肱踝路径。此路径请用皮尺测量。</translation>
+    </message>
+    <message>
+        <source>The path from height is for adults of {shortest} to {tallest} cm.</source>
+        <translation>由身高推算路径仅适用于身高 {shortest} 至 {tallest} cm 的成人。</translation>
+    </message>
+    <message>
         <source>The central pulse shows no reflection point for the flow&apos;s peak.</source>
         <translation>中心动脉脉搏波未见反射点，无法确定血流峰值位置。</translation>
     </message>
@@ -5900,6 +5904,10 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>A flow that peaks at the reflection point follows measured flow poorly.</source>
         <translation>峰值位于反射点的血流波形与实测血流吻合较差。</translation>
+    </message>
+    <message>
+        <source>From a height of {height:g} cm</source>
+        <translation>由身高 {height:g} cm 推算</translation>
     </message>
     <message>
         <source>The flow is a triangle that peaks at the reflection point.</source>
@@ -5968,6 +5976,10 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>Erased for good since the backup</source>
         <translation>备份后已永久清除</translation>
+    </message>
+    <message>
+        <source>Give only one of --distance-cm, --direct-cm, --subtracted-cm, --height-cm.</source>
+        <translation>--distance-cm、--direct-cm、--subtracted-cm 和 --height-cm 只能给出一个。</translation>
     </message>
     <message>
         <source>The backup holds patients&apos; names. A password encrypts it. If the password is lost, nobody can open the backup.</source>
