@@ -1,104 +1,93 @@
-"""Takes out of a recording whatever could tell who was examined, by whom, or when."""
+"""Takes out of a recording whatever could tell who was examined, by whom, where or when."""
 
-import re
 from dataclasses import replace
-from datetime import datetime, timedelta
+from datetime import UTC, datetime, timedelta
 from typing import Any
 
+from acquisition._numbering import numbered
 from acquisition.channels import Channel
-from acquisition.files import names
+from acquisition.files._export import allowed
 from acquisition.files.storage import to_plain
-from acquisition.recording import Context, Ending, Recording
+from acquisition.recording import Context, Ending, Mark, Recording, Stream
+from resources.phrases import Phrase, code_of
 
 _SHIFTED_START = datetime(2000, 1, 1)
-_DATE = re.compile(r"(?<!\d)(?:19|20)\d\d([-/.]?)[01]\d\1[0-3]\d(?:[T _-]?\d[\d:.-]*Z?)?")
-_PERSONAL_KEY = re.compile(
-    r"(?:.*_)?(?:patient|subject|operator|technician|user|by|notes?|comments?|birth|dob|mrn"
-    r"|record_number|path|file|folder|session|source)(?:_.*)?|(?:full_|first_|last_)?name",
-    re.I,
-)
+
+# The fields that are copied. One that is added later stays out until it is listed here.
+_CHANNEL_FIELDS = ("role", "delay_ms", "raw_range", "sensor", "high_pass_hz", "side")
+_STREAM_FIELDS = ("sample_rate_hz", "simulated", "measured_rate_hz")
+_CONTEXT_FIELDS = ("examination", "gaps", "selection_s", "corrected_rate_hz", "press_latency_ms")
+# Lists of small records, which are copied without any free text in them.
+_CONTEXT_RECORDS = ("cuff_readings", "press_steps", "corrections", "findings")
 
 
 def deidentified(recording: Recording) -> Recording:
     """The same results, with no names or notes, and all dates moved by one unrecorded amount."""
-    stream, old = recording.stream, recording.context
-    start = old.started_at and _SHIFTED_START.replace(tzinfo=old.started_at.tzinfo)
-    details, basis = to_plain(stream.details), to_plain(old.pressure_basis)
-    anchor = old.started_at or next(iter(_dates([basis, details])), _SHIFTED_START)
-    shift = _SHIFTED_START - anchor.replace(tzinfo=None)
-    renamed = {c.name: _neutral_name(c, number) for number, c in enumerate(stream.channels, 1)}
-    # Built from what is known to be safe, so that a field added to Context stays out by default.
-    context = Context(
-        examination=old.examination,
-        started_at=start,
-        age_years=old.age_years and round(old.age_years, 1),  # more decimals would give the day
-        distance=old.distance,
-        cuff_readings=old.cuff_readings,
-        pressure_basis=_scrubbed(basis, shift),
-        press_steps=old.press_steps,
-        press_latency_ms=old.press_latency_ms,
-        findings=tuple(replace(each, text="") for each in old.findings if each.pulses),
-        placements=tuple(
-            replace(each, channel=renamed.get(each.channel, each.channel))
-            for each in old.placements
-        ),
-        marks=tuple(
-            replace(mark, text=_scrubbed(mark.text, shift))
-            for mark in old.marks
-            if mark.kind != "note"
-        ),
-        gaps=old.gaps,
-        corrections=old.corrections,
-        selection_s=old.selection_s,
-        ending=old.ending and Ending(outcome=old.ending.outcome),  # its reason may hold a path
-        software_version=old.software_version,
+    stream, context = recording.stream, recording.context
+    details, basis = to_plain(stream.details), to_plain(context.pressure_basis)
+    anchor = context.started_at or next(allowed.dates_in([basis, details]), _SHIFTED_START)
+    shift = _SHIFTED_START - allowed.in_utc(anchor).replace(tzinfo=None)
+    names = numbered([channel.role for channel in stream.channels])
+    shared = Stream(
+        **_copied(stream, _STREAM_FIELDS),
+        channels=tuple(map(_shared_channel, stream.channels, names)),
+        # Without a rig, the device is what cuff calibrations and models refer to.
+        device="" if details.get("rig") else allowed.rig_alias(stream.device),
+        details=allowed.allowed_details(details, shift),
     )
-    stream = replace(
-        stream,
-        channels=tuple(replace(c, name=renamed[c.name]) for c in stream.channels),
-        device=_scrubbed(stream.device, shift),
-        details=_scrubbed(details, shift),
+    placements = tuple(
+        allowed.without_free_text(replace(placement, channel=name))
+        for placement in context.placements
+        for channel, name in zip(stream.channels, names, strict=True)
+        if placement.channel == channel.name
     )
-    return Recording(stream, recording.samples, context)
-
-
-def _neutral_name(channel: Channel, number: int) -> str:
-    """A heading in someone's own words may be a person's name."""
-    is_code = re.fullmatch(r"[A-Z][A-Z0-9]{0,3}", channel.name)  # RESP, CVP, V5
-    is_plain = is_code or names.meaning_of(channel.name) or names.is_meaningless(channel.name)
-    return (
-        channel.name if is_plain and not re.search(r"\d{3}", channel.name) else f"channel {number}"
+    return Recording(
+        shared, recording.samples, replace(_shared_context(context, shift), placements=placements)
     )
 
 
-def _as_date(text: str) -> datetime | None:
-    try:
-        return datetime.fromisoformat(text) if re.match(r"\d{4}-\d\d-\d\d", text) else None
-    except ValueError:
-        return None
+def _copied(record: object, names: tuple[str, ...]) -> dict[str, Any]:
+    return {name: getattr(record, name) for name in names}
 
 
-def _dates(value: Any) -> list[datetime]:
-    if isinstance(value, dict | list):
-        items = value.values() if isinstance(value, dict) else value
-        return [found for item in items for found in _dates(item)]
-    return [found] if isinstance(value, str) and (found := _as_date(value)) else []
+def _shared_channel(channel: Channel, name: str) -> Channel:
+    scale = channel.scale
+    return Channel(
+        **_copied(channel, _CHANNEL_FIELDS),
+        name=name,
+        unit=allowed.known_unit(channel.unit),
+        scale=scale and replace(scale, unit=allowed.known_unit(scale.unit)),
+    )
 
 
-def _scrubbed(value: Any, shift: timedelta, personal: bool = False) -> Any:
-    """JSON of the same shape, with its dates shifted and its personal entries blank."""
-    if isinstance(value, dict):
-        return {
-            key: _scrubbed(item, shift, personal or bool(_PERSONAL_KEY.fullmatch(key)))
-            for key, item in value.items()
-        }
-    if isinstance(value, list):
-        return [_scrubbed(item, shift, personal) for item in value]
-    if personal:
-        return "" if isinstance(value, str) else None
-    if not isinstance(value, str):
-        return value
-    moment = _as_date(value)
-    if moment and 1900 < moment.year < 2200:
-        return (moment + shift).isoformat()
-    return _DATE.sub("", value)
+def _shared_context(old: Context, shift: timedelta) -> Context:
+    records: dict[str, Any] = {
+        name: tuple(map(allowed.without_free_text, getattr(old, name))) for name in _CONTEXT_RECORDS
+    }
+    return Context(
+        **_copied(old, _CONTEXT_FIELDS),
+        **records,
+        started_at=old.started_at and _SHIFTED_START.replace(tzinfo=old.started_at.tzinfo and UTC),
+        age_years=old.age_years and allowed.shared_age(old.age_years),
+        distance=old.distance and allowed.without_free_text(old.distance),
+        pressure_basis=allowed.allowed_json(to_plain(old.pressure_basis), shift),
+        marks=tuple(_shared_mark(mark) for mark in old.marks if mark.kind != "note"),
+        ending=old.ending and _shared_ending(old.ending),
+        software_version=allowed.allowed_text("software_version", old.software_version),
+    )
+
+
+def _shared_mark(mark: Mark) -> Mark:
+    kind = allowed.allowed_text("kind", mark.kind)
+    text = mark.text if allowed.is_own_message(mark.text) else kind.replace("_", " ")
+    role = allowed.allowed_text("role", mark.role)
+    return Mark(time_s=mark.time_s, text=text, kind=kind, role=role)
+
+
+def _shared_ending(ending: Ending) -> Ending:
+    """A reason may name a path or a port. Its code stays, since results may depend on it."""
+    code = allowed.allowed_text("kind", code_of(ending.reason))
+    if allowed.is_own_message(ending.reason):
+        return Ending(outcome=ending.outcome, reason=ending.reason)
+    reason = Phrase("The reason is left out of this export.").coded(code) if code else ""
+    return Ending(outcome=ending.outcome, reason=reason)

@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from acquisition.channels import Channel, FloatArray
+from acquisition.files._export.allowed import OLDEST_YEARS
 from acquisition.files.storage import read_json, write_json
 from acquisition.recording import Context, Recording, Stream
 from resources.phrases import Phrase
@@ -62,6 +63,8 @@ def with_sidecar(export: Path, bare: Recording) -> Recording:
     notices = bare.notices
     if sidecar.deidentified and sidecar.context.started_at:
         notices += (Phrase("This export is de-identified: its dates are not the true ones."),)
+    if sidecar.deidentified and sidecar.context.age_years == OLDEST_YEARS:
+        notices += (Phrase("In a de-identified export, an age of 90 stands for 90 or more."),)
     stream = replace(sidecar.stream, channels=channels)
     return Recording(stream, _with_exact_limits(bare.samples, channels), sidecar.context, notices)
 

@@ -60,7 +60,7 @@ class ExportChoicesDialog(Dialog):
         is_safe = self.deidentify.isChecked()
         set_look(self._privacy, "small" if is_safe else "caution")
         self._privacy.setText(
-            tr("Names, codes, notes and true dates are left out. Age is kept.")
+            tr("Names, codes, notes and true dates are left out. Age is kept, up to 90.")
             if is_safe
             else tr("The patient's code, the operator, notes and true dates will be in the files.")
         )

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from acquisition.files._export.allowed import shared_age
 from acquisition.files.exporting import write_csv
 from acquisition.files.importing import session_folder
 from app.pipeline.catalogue import MEASURES
@@ -84,8 +85,8 @@ def save_table(
 
 def _undated(row: Row, number: int) -> Row:
     details = {**row.details, "started_at": None}
-    if isinstance(age := details.get("age"), float) and row.details.get("started_at"):
-        details["age"] = round(age, 1)  # more decimals would give the day
+    if isinstance(age := details.get("age"), int | float) and row.details.get("started_at"):
+        details["age"] = shared_age(age)
     job = row.job
     if _SESSION_STAMP.search(job.file) and session_folder(job.path):
         others = {heading: _unstamped(text) for heading, text in job.others.items()}

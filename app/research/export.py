@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from acquisition.files._export.allowed import shared_age
 from acquisition.files.exporting import export_csv, export_edf, write_csv
 from acquisition.files.privacy import deidentified
 from acquisition.files.sidecar import sidecar_path
@@ -71,6 +72,7 @@ def export_recording(
         flag = [ENTRIES["simulated"]] * recording.stream.simulated
         entries += [(PARTS["samples"].file, e) for e in (ENTRIES["time_s"], _CHANNELS, *flag)]
     shared = recording if choices.identified else deidentified(recording)
+    results = _with_channels_of(shared, results)
     said = " | ".join(cautions(shared, results))
     for name, columns, rows in [
         ("beats", BEAT_COLUMNS, beat_rows(results)),
@@ -131,6 +133,8 @@ def _export_job(folder: Path, job: Job, recipe: Recipe, choices: Choices) -> Row
         recording = read_job(job, recipe)
         results = analyze(recording, recipe.settings)
         export_recording(folder, job.path, recording, results, choices)
+        if not choices.identified:
+            results = _with_channels_of(deidentified(recording), results)
         row = row_of_results(job, recording, results)
         said = row.cautions if choices.identified else cautions(deidentified(recording), results)
     except Exception as error:
@@ -138,11 +142,23 @@ def _export_job(folder: Path, job: Job, recipe: Recipe, choices: Choices) -> Row
     return replace(row, cautions=tuple(said), document={})
 
 
+def _with_channels_of(shared: Recording, results: Results) -> Results:
+    """A unit is copied from a heading, where it may be a name: `femoral [Jo Weber]`."""
+    described = shared.stream.channels
+    channels = {
+        key: replace(each, signal=replace(each.signal, channel=described[each.signal.index]))
+        for key, each in results.channels.items()
+    }
+    return replace(results, channels=channels)
+
+
 def _anonymous(row: Row, folder: Path, aliases: dict[object, str]) -> Row:
     """A table's subjects and its own columns may be names or record numbers, so none is kept."""
     details = dict(row.details)
     if subject := details.get("subject"):
         details["subject"] = aliases.setdefault(subject, f"subject-{len(aliases) + 1:03}")
+    if isinstance(age := details.get("age"), int | float):
+        details["age"] = shared_age(age)
     error = row.error and Phrase("This recording could not be exported.")
     return replace(row, job=Job(file=folder.name, path=folder), details=details, error=error)
 

@@ -404,10 +404,6 @@
         <translation>文件不完整，已读取现有的部分。</translation>
     </message>
     <message>
-        <source>The pauses in this EDF file are too long. Split it into parts.</source>
-        <translation>此 EDF 文件中的间断太长。请拆分文件。</translation>
-    </message>
-    <message>
         <source>The values of {name} are too large for EDF. Export CSV instead.</source>
         <translation>{name} 的数值超出 EDF 的范围。请改为导出 CSV。</translation>
     </message>
@@ -538,10 +534,6 @@
     <message>
         <source>The times in column {number} rise by {step:g} and have no unit. Give --time-unit (s, ms or us), or the sample rate with --rate.</source>
         <translation>第 {number} 列的时间每行增加 {step:g}，但没有单位。请指定 --time-unit（s、ms 或 us），或用 --rate 指定采样率。</translation>
-    </message>
-    <message>
-        <source>Time jumps by {count:,.0f} samples before data row {row}, which is too long for a gap. Correct that time, or split the file there.</source>
-        <translation>在第 {row} 个数据行之前，时间跳过了 {count:,.0f} 个采样点，作为缺失段太长。请更正该时间，或在此处拆分文件。</translation>
     </message>
     <message>
         <source>Cut-off or damaged rows were left out: {count}.</source>
@@ -2938,10 +2930,6 @@
     <message>
         <source>Export into</source>
         <translation>导出到</translation>
-    </message>
-    <message>
-        <source>Names, codes, notes and true dates are left out. Age is kept.</source>
-        <translation>不含姓名、编码、备注和真实日期。保留年龄。</translation>
     </message>
     <message>
         <source>The patient&apos;s code, the operator, notes and true dates will be in the files.</source>
@@ -5822,6 +5810,22 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>{pause}设备在此期间已停止，请重新连接。已记录的内容均已保留。</translation>
     </message>
     <message>
+        <source>Time jumps by {seconds:,.0f} s before record {number}. Pauses that long are cut short, so the times after them are earlier than in the file.</source>
+        <translation>时间在第 {number} 个数据记录之前跳变了 {seconds:,.0f} 秒。这样长的停顿已被缩短，因此其后的时间早于文件中的时间。</translation>
+    </message>
+    <message>
+        <source>Time jumps by {seconds:,.0f} s before data row {row}. Pauses that long ({count}) are cut to {kept:g} s, so the times after them are earlier than in the file.</source>
+        <translation>时间在第 {row} 个数据行之前跳变了 {seconds:,.0f} 秒。这样长的停顿（{count} 处）已缩短为 {kept:g} 秒，因此其后的时间早于文件中的时间。</translation>
+    </message>
+    <message>
+        <source>The reason is left out of this export.</source>
+        <translation>此导出中已略去原因。</translation>
+    </message>
+    <message>
+        <source>In a de-identified export, an age of 90 stands for 90 or more.</source>
+        <translation>在去标识化的导出中，年龄 90 表示 90 岁或以上。</translation>
+    </message>
+    <message>
         <source>{path} is open in another program, or is protected. Close it there and try again.</source>
         <translation>{path} 正被其他程序打开，或受到保护。请先在该程序中关闭，然后重试。</translation>
     </message>
@@ -6024,6 +6028,10 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>The same again</source>
         <translation>再输入一次</translation>
+    </message>
+    <message>
+        <source>Names, codes, notes and true dates are left out. Age is kept, up to 90.</source>
+        <translation>不含姓名、编号、备注和真实日期。年龄保留，最高记为 90 岁。</translation>
     </message>
     <message>
         <source>Erased for good</source>

@@ -14,7 +14,6 @@ MAX_FILE_BYTES = 8 * 10**9
 MAX_COLUMNS = 256
 MAX_TABLE_COLUMNS = 10 * MAX_COLUMNS
 _MAX_VALUES = 250_000_000
-MAX_MISSING_VALUES = 50_000_000
 MAX_LINE_CHARS = 32_000_000
 
 CUT_OFF = Phrase("The file is cut off. It was read as far as it goes.")

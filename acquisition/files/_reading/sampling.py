@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
 from acquisition.files import names
-from acquisition.files._reading import timing
+from acquisition.files._reading import pauses, timing
 from acquisition.files._reading.content import (
-    MAX_MISSING_VALUES,
     Column,
     Content,
     ImportOptions,
@@ -61,7 +61,7 @@ def settle_sampling(
         )
     rate_hz = agreed_rate(content.rate_hz, options.rate_hz)
     if counter and (grid := timing.fit_grid(counter.values)) and abs(grid.step - 1) < 1e-6:
-        return Sampling(rate_hz=rate_hz, runs=_runs(grid, 0, len(counter.values), content))
+        return _on_grid(grid, range(len(counter.values)), rate_hz)
     whole = Run(row=0, index=0, length=len(content.columns[0].values))
     notice = Phrase(
         "Empty rows were skipped: {count}. If they stand for missing samples, write NaN in them.",
@@ -90,7 +90,7 @@ def agreed_rate(stated_hz: float | None, given_hz: float | None) -> float:
 
 
 def _from_times(content: Content, time: Column, options: ImportOptions) -> Sampling:
-    time = _drop_void_rows(content.columns, time)
+    time, rows = _drop_void_rows(content.columns, time)
     spans = _blocks(time)
     wanted = options.block if content.block_count == 1 else None
     block, notices = choose_block([end - start for start, end in spans], wanted)
@@ -103,10 +103,11 @@ def _from_times(content: Content, time: Column, options: ImportOptions) -> Sampl
     rate_hz, unit_notices = _rate_of(time, grid.step, options.rate_hz or content.rate_hz, options)
     if not 0 < rate_hz < math.inf:
         raise _uneven(time)
-    measured = Sampling(
-        rate_hz=timing.tidy_rate(rate_hz, grid.precision),
-        runs=_runs(grid, start, end, content),
-        notices=notices + unit_notices,
+    placed = _on_grid(grid, rows[start:end], timing.tidy_rate(rate_hz, grid.precision))
+    measured = replace(
+        placed,
+        runs=tuple(replace(run, row=start + run.row) for run in placed.runs),
+        notices=notices + unit_notices + placed.notices,
         block_count=len(spans),
     )
     return _reconciled(measured, time, content.rate_hz, options.rate_hz)
@@ -123,8 +124,10 @@ def _blocks(time: Column) -> list[tuple[int, int]]:
     return list(pairwise([0, *restarts.tolist(), end]))
 
 
-def _drop_void_rows(columns: list[Column], time: Column) -> Column:
-    """Rows without any number, and the odd row saved twice, hold no place in time."""
+def _drop_void_rows(
+    columns: list[Column], time: Column
+) -> tuple[Column, NDArray[np.int64] | range]:
+    """Drop rows without any number, and the odd row saved twice. Also returns the rows kept."""
     void = np.isnan(time.values)
     twice = timing.rows_after(time.values, below=math.ulp(0.0))
     if len(twice) > len(void) / 100:  # coarse times repeat all along
@@ -137,7 +140,7 @@ def _drop_void_rows(columns: list[Column], time: Column) -> Column:
     if void.any():
         for i, column in enumerate(columns):
             columns[i] = replace(column, values=column.values[~void])
-    return columns[position]
+    return columns[position], np.flatnonzero(~void) if void.any() else range(len(void))
 
 
 def _reconciled(
@@ -214,22 +217,26 @@ def _rate_of(
     return rates_hz[fitting[0]], (notice,)
 
 
-def _runs(grid: timing.Grid, start: int, end: int, content: Content) -> tuple[Run, ...]:
-    if not grid.missing.sum() * max(1, len(content.columns) - 1) <= MAX_MISSING_VALUES:
-        raise FileError(
-            Phrase(
-                "Time jumps by {count:,.0f} samples before data row {row}, which is too long for a "
-                "gap. Correct that time, or split the file there.",
-                count=grid.missing.max(),
-                row=start + int(grid.starts[grid.missing.argmax()]) + 1,
-            )
-        )
-    lengths = np.diff(grid.starts, append=end - start)
-    indices = grid.starts + np.cumsum(grid.missing)
-    return tuple(
-        Run(row=start + int(row), index=int(index), length=int(length))
+def _on_grid(grid: timing.Grid, rows: NDArray[np.int64] | range, rate_hz: float) -> Sampling:
+    """`rows` are the file's data rows that the grid covers, from 0."""
+    lengths = np.diff(grid.starts, append=len(rows))
+    missing = pauses.affordable(grid.missing, len(rows), rate_hz)
+    indices = grid.starts + np.cumsum(missing)
+    runs = tuple(
+        Run(row=int(row), index=int(index), length=int(length))
         for row, index, length in zip(grid.starts, indices, lengths, strict=True)
     )
+    if not (shortened := int(np.count_nonzero(missing < grid.missing))):
+        return Sampling(rate_hz=rate_hz, runs=runs)
+    notice = Phrase(
+        "Time jumps by {seconds:,.0f} s before data row {row}. Pauses that long ({count}) are cut "
+        "to {kept:g} s, so the times after them are earlier than in the file.",
+        seconds=grid.missing.max() / rate_hz,
+        row=int(rows[grid.starts[grid.missing.argmax()]]) + 1,
+        count=shortened,
+        kept=round(missing[grid.missing.argmax()] / rate_hz, 2),
+    )
+    return Sampling(rate_hz=rate_hz, runs=runs, notices=(notice,))
 
 
 def _uneven(time: Column) -> FileError:

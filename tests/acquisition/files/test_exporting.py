@@ -127,7 +127,7 @@ def test_by_default_nobody_is_named_and_the_results_keep_their_grounds(tmp_path,
     assert found.context.started_at - taken_at == timedelta(days=3)
     assert found.context.placements[0].channel == found.stream.channels[0].name
     assert [mark.kind for mark in found.context.marks] == ["force_limit"]
-    assert (found.stream.channels[1].delay_ms, found.stream.details["rig"]) == (3.5, "ward")
+    assert found.stream.channels[1].delay_ms == 3.5
 
 
 def test_edf_keeps_a_converters_steps_even(tmp_path):

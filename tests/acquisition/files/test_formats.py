@@ -140,7 +140,11 @@ def test_edf_with_two_rates_and_a_pause(tmp_path):
     assert "interpolated" in recording.notices[0]
 
     path.write_bytes(raw.replace(b"EDF+C", b"EDF+D").replace(b"+2\x14\x14", b"+7\x14\x14"))
-    assert gaps(read_recording(path)) == [(399, 1001)]
+    assert gaps(read_recording(path)) == [(400, 1000)]
+    later = raw.replace(b"EDF+C", b"EDF+D").replace(b"+2\x14\x14\0\0\0\0\0", b"+90002\x14\x14\0")
+    path.write_bytes(later)
+    assert gaps(read_recording(path)) == [(400, 400)]
+    assert "90,000 s before record 3" in read_recording(path).notices[1]
     path.write_bytes(raw[:-10])
     assert any("cut off" in notice for notice in read_recording(path).notices)
 

@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 
 from acquisition.files.importing import UnsettledError
-from acquisition.files.storage import FileError
 from tests.acquisition.files.samples import CLEAN, gaps, lines, read_text
 
 
@@ -111,10 +110,14 @@ def test_time_without_one_rate_is_refused_until_it_is_ignored(tmp_path, times):
     )
 
 
-def test_a_jump_of_years_is_refused(tmp_path):
-    times = np.arange(1000) / 100 + 1e8 * (np.arange(1000) >= 600)
-    with pytest.raises(FileError, match="data row 601"):
-        read_times(tmp_path, times)
+@pytest.mark.parametrize("jump_s", [90_000, 1e8])
+def test_a_long_jump_costs_no_memory_and_its_row_is_named(tmp_path, jump_s):
+    times = np.arange(1500) / 100 + jump_s * (np.arange(1500) >= 600)
+    times[1000:] += 150
+    recording = read_times(tmp_path, times)
+    assert gaps(recording) == [(600, 200), (1200, 15_000)]
+    assert np.isfinite(recording.samples).sum() == 1500
+    assert f"{jump_s:,.0f} s before data row 601" in recording.notices[0]
 
 
 def test_steps_of_one_may_be_milliseconds_or_a_count(tmp_path):

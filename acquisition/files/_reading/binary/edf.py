@@ -13,16 +13,16 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from acquisition.channels import FloatArray
 from acquisition.files import names
+from acquisition.files._reading import pauses
 from acquisition.files._reading.content import (
     CUT_OFF,
-    MAX_MISSING_VALUES,
     Column,
     Content,
     at_one_rate,
     check_size,
 )
-from acquisition.files.storage import FileError
 from acquisition.recording import Context, Mark
 from resources.phrases import Phrase
 
@@ -56,8 +56,6 @@ def read_edf(path: Path) -> Content:
     edf = edfio.read_edf(raw, lazy_load_data=False, header_encoding="latin-1")
     own = _OWN_HEADER.search(edf.local_recording_identification)
     columns = [_column(number, s, bool(own)) for number, s in enumerate(edf.signals, 1)]
-    if edf.reserved.startswith("EDF+D") and columns:
-        columns = _spread_records(columns, edf, raw)
     content = at_one_rate(columns, [signal.sampling_frequency for signal in edf.signals])
     if int(raw[_STATED_RECORD_COUNT]) > edf.num_data_records:
         content = content.noting(CUT_OFF)
@@ -65,6 +63,8 @@ def read_edf(path: Path) -> Content:
         Mark(time_s=a.onset, text=a.text) for a in edf.annotations if not (own and a.text == GAP)
     )
     content = replace(content, context=Context(marks=marks))
+    if edf.reserved[3:].startswith("+D"):
+        content = _with_pauses(content, _record_places(edf, raw), edf.data_record_duration)
     if own and content.rate_hz and math.isclose(float(own[2]), content.rate_hz, rel_tol=0.02):
         columns = [replace(c, values=c.values[: int(own[1])]) for c in content.columns]
         return replace(content, columns=columns, rate_hz=float(own[2]), simulated=bool(own[3]))
@@ -79,26 +79,43 @@ def _column(number: int, signal: "EdfSignal", marks_missing: bool) -> Column:
     return Column(number=number, name=name, unit=signal.physical_dimension or unit, values=values)
 
 
-def _spread_records(columns: list[Column], edf: "Edf", raw: bytes) -> list[Column]:
-    """Put the records of an interrupted recording at their own times."""
+def _record_places(edf: "Edf", raw: bytes) -> FloatArray:
+    """When each record of an interrupted recording starts, counted in records."""
     start, count = edf.bytes_in_header_record, edf.num_data_records
     record_bytes = _record_bytes(raw[:start])
     found = [((m.start() - start) % record_bytes, m[1]) for m in _RECORD_ONSET.finditer(raw, start)]
     place = Counter(offset for offset, _ in found).most_common(1)[0][0]
     onsets_s = np.array([float(onset) for offset, onset in found if offset == place][:count])
-    records = (onsets_s - onsets_s[0]) / edf.data_record_duration
-    values_per_record = sum(len(column.values) for column in columns) / count
-    if (records[-1] + 1 - count) * values_per_record > MAX_MISSING_VALUES:
-        raise FileError(Phrase("The pauses in this EDF file are too long. Split it into parts."))
-    spread = []
-    for column in columns:
-        rows = column.values.reshape(count, -1)
-        firsts = np.rint(records * rows.shape[1]).astype(int)
-        values = np.full(firsts[-1] + rows.shape[1], np.nan)
-        for first, row in zip(firsts, rows, strict=True):
-            values[first : first + len(row)] = row
-        spread.append(replace(column, values=values))
-    return spread
+    return np.asarray((onsets_s - onsets_s[0]) / edf.data_record_duration)
+
+
+def _with_pauses(content: Content, places: FloatArray, record_s: float) -> Content:
+    """Put the records, and the marks in them, at their own times."""
+    assert content.rate_hz
+    per_record = len(content.columns[0].values) // len(places)
+    missing = np.maximum(0, np.diff(np.rint(places * per_record), prepend=-per_record) - per_record)
+    kept = pauses.affordable(missing, per_record * len(places), content.rate_hz)
+    firsts = (np.cumsum(kept) + per_record * np.arange(len(places))).astype(int)
+    columns = []
+    for column in content.columns:
+        values = np.full(firsts[-1] + per_record, np.nan)
+        for first, row in zip(firsts, column.values.reshape(len(places), -1), strict=True):
+            values[first : first + per_record] = row
+        columns.append(replace(column, values=values))
+    if np.array_equal(kept, missing):
+        return replace(content, columns=columns)
+    cut_s = np.cumsum(missing - kept) / content.rate_hz
+    marks = tuple(
+        replace(m, time_s=m.time_s - float(np.interp(m.time_s, places * record_s, cut_s)))
+        for m in content.context.marks
+    )
+    notice = Phrase(
+        "Time jumps by {seconds:,.0f} s before record {number}. Pauses that long are cut short, "
+        "so the times after them are earlier than in the file.",
+        seconds=missing.max() / content.rate_hz,
+        number=int(missing.argmax()) + 1,
+    )
+    return replace(content.noting(notice), columns=columns, context=Context(marks=marks))
 
 
 def _record_bytes(header: bytes) -> int:
