@@ -51,6 +51,7 @@ NECK_DISTANCE = Quantity(Phrase("Carotid to notch"), "cm", 2, 25)
 HEIGHT = Quantity(Phrase("Height"), "cm", 40, 250)
 AGE = Quantity(Phrase("Age"), "years", 0, _OLDEST_YEARS)
 RATE = Quantity(Phrase("Sample rate"), "Hz", 1, 1_000_000)
+HIGH_PASS = Quantity(Phrase("High-pass corner"), "Hz", 0, 20)
 SYSTOLIC = Quantity(Phrase("Systolic"), "mmHg", *cuff.SBP_RANGE_MMHG)
 DIASTOLIC = Quantity(Phrase("Diastolic"), "mmHg", *cuff.DBP_RANGE_MMHG)
 

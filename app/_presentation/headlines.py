@@ -9,10 +9,12 @@ from app.examination.series import Series
 from app.pipeline.catalogue import MEASURES
 from app.pipeline.grades import worst
 from app.pipeline.labels import DEPTH_LABELS, SECTION_LABELS, channel_label
+from app.pipeline.results import ChannelResults, Results
 from app.pipeline.values import Value, estimate_remarks, value_of
 from resources.phrases import Phrase
 
 _MOST_HEADLINES = 3
+_REGULAR, _IRREGULAR = Phrase("Regular rhythm."), Phrase("Irregular rhythm.")
 
 
 @dataclass(frozen=True)
@@ -45,6 +47,24 @@ def pwv_interval(low_m_s: float, high_m_s: float) -> Phrase:
     return Phrase("95 % interval: {low:.1f} to {high:.1f} m/s.", low=low_m_s, high=high_m_s)
 
 
+def rhythm_remarks(channel: ChannelResults | None) -> Iterator[Phrase]:
+    if not (channel and (rhythm := channel.rhythm)):
+        return
+    if rhythm.early_beats or rhythm.pauses:
+        yield Phrase(
+            "{rhythm} Early beats: {early}. Pauses: {pauses}.",
+            rhythm=_IRREGULAR if rhythm.irregular else _REGULAR,
+            early=rhythm.early_beats,
+            pauses=rhythm.pauses,
+        )
+    else:
+        yield _IRREGULAR if rhythm.irregular else _REGULAR
+
+
+def _if_irregular(case: Case, section: str) -> list[Phrase]:
+    return [_IRREGULAR] if case.results.rhythm_of(section) == "irregular" else []
+
+
 def _velocity(case: Case) -> Iterator[Headline]:
     results, value = case.results, reported_pwv(case)
     if value is None:
@@ -53,9 +73,16 @@ def _velocity(case: Case) -> Iterator[Headline]:
         yield _of(value)
         yield from _if_measured(value_of(results, "transit_ms"))
     elif value.quality == Quality.POOR:
-        yield _of(value, Phrase("Do not rely on it. Record again."), *_reading_remarks(case))
+        yield _of(value, poor_advice(results), *_reading_remarks(case))
     else:
         yield _of(value, *_reference_remarks(case), *_reading_remarks(case))
+
+
+def poor_advice(results: Results) -> Phrase:
+    """Recording again does not mend a wrong distance or sample rate."""
+    if any(each.reason.code.startswith("implausible") for each in results.concerns):
+        return Phrase("Do not rely on it.")
+    return Phrase("Do not rely on it. Record again.")
 
 
 def _reference_remarks(case: Case) -> Iterator[Phrase]:
@@ -73,6 +100,7 @@ def _reference_remarks(case: Case) -> Iterator[Phrase]:
 
 def _reading_remarks(case: Case) -> Iterator[Phrase]:
     series, pwv = case.series, case.results.pwv
+    yield from _if_irregular(case, "pwv")
     if series:
         yield from _series_remarks(series)
         if case.path.resolve() not in (reading.folder for reading in series.readings):
@@ -99,11 +127,11 @@ def _pressure(case: Case) -> Iterator[Headline]:
         return
     yield Headline(
         SECTION_LABELS[section],
-        f"{estimate.sbp_mmhg:.0f}/{estimate.dbp_mmhg:.0f}",
+        "/".join(map(MEASURES["estimated_sbp_mmhg"].text, (estimate.sbp_mmhg, estimate.dbp_mmhg))),
         "mmHg",
         results.quality_of(section),
         MEASURES["estimated_sbp_mmhg"].meaning,
-        estimate_remarks(estimate),
+        (*estimate_remarks(estimate), *_if_irregular(case, section)),
     )
 
 
@@ -121,13 +149,14 @@ def _forces(case: Case) -> Iterator[Headline]:
 
 def _shape(case: Case) -> Iterator[Headline]:
     results = case.results
-    yield from _if_measured(value_of(results, "central_sbp_mmhg"))
+    yield from _if_measured(value_of(results, "central_sbp_mmhg"), *_if_irregular(case, "central"))
     yield from _if_measured(value_of(results, "aix_pct"))
 
 
 def _heart_rate(case: Case) -> Iterator[Headline]:
     if channel := case.results.heart_rate_channel:
-        yield from _if_measured(value_of(case.results, "heart_rate_bpm", channel.signal.key))
+        rate = value_of(case.results, "heart_rate_bpm", channel.signal.key)
+        yield from _if_measured(rate, *rhythm_remarks(channel))
 
 
 def _nothing(case: Case) -> Headline:
@@ -139,9 +168,9 @@ def _nothing(case: Case) -> Headline:
     )
 
 
-def _if_measured(value: Value | None) -> Iterator[Headline]:
+def _if_measured(value: Value | None, *remarks: Phrase) -> Iterator[Headline]:
     if value and value.number is not None:
-        yield _of(value)
+        yield _of(value, *remarks)
 
 
 def _of(value: Value, *remarks: Phrase) -> Headline:

@@ -7,15 +7,18 @@ from itertools import groupby
 from analysis.basics import Quality
 from analysis.ecg import Ecg
 from analysis.separation import Flow
-from app._presentation.headlines import pwv_interval
+from app._presentation.headlines import pwv_interval, rhythm_remarks
 from app.examination.case import Case
-from app.pipeline.catalogue import MEASURES, SIGNAL_UNIT, Measure
-from app.pipeline.labels import QUALITY_LABELS, SECTION_LABELS, channel_label
+from app.pipeline._sections.channels import ARRIVAL, SHAPE, SPHYGMOGRAM
+from app.pipeline.catalogue import MEASURES, SECTIONS, SIGNAL_UNIT, Measure
+from app.pipeline.grades import worst
+from app.pipeline.labels import QUALITY_LABELS, SECTION_LABELS, at_site, channel_label
 from app.pipeline.results import ChannelResults
 from app.pipeline.values import Value, estimate_remarks, value_of, values_of
-from resources.phrases import Phrase
+from resources.phrases import Phrase, code_of
 
 _MOST_COLUMNS = 3
+_PARTS = {"shape": ("rise_time", "contour", "band_energy")}
 _FLOWS = {
     Flow.TRIANGLE: Phrase("The flow is assumed to be a triangle."),
     Flow.LOGNORMAL: Phrase("The flow is assumed to be a log-normal curve."),
@@ -42,7 +45,7 @@ class Table:
     columns: tuple[Phrase, ...] = ()
     """Usually channels. Empty where the measures are of the whole recording."""
     quality: Quality | None = None
-    """None where it has no numbers, or they have the quality of their channels."""
+    """Its worst number's. None without numbers, or if they have their channels' quality."""
     remarks: tuple[Phrase, ...] = ()
 
 
@@ -56,6 +59,7 @@ def tables_of(case: Case) -> list[Table]:
         *_signals(case),
         *(shapes + central if case.topic == "hold_down" else central + shapes),
         *_pressure(case, values),
+        *_own_sections(case, values),
     ]
     return [_with_reasons(table) for table in found if table.rows or table.remarks]
 
@@ -100,7 +104,10 @@ def _signals(case: Case) -> Iterator[Table]:
         title=Phrase("Signal"),
         rows=tuple(_signal_row(case, key) for key in channels),
         columns=(Phrase("Quality"), Phrase("Beats"), MEASURES["heart_rate_bpm"].label),
-        remarks=tuple(_at(channels[key], text) for key, text in advice.items() if text),
+        remarks=(
+            *rhythm_remarks(case.results.heart_rate_channel),
+            *(at_site(key, text) for key, text in advice.items() if text),
+        ),
     )
 
 
@@ -109,8 +116,8 @@ def _signal_row(case: Case, key: str) -> Row:
     assert rate
     accepted = trace.typical if isinstance(trace, Ecg) else trace.beats.accepted
     meaning = Phrase(
-        "The signal's quality, which holds for all that is measured from it; the beats that were "
-        "accepted, out of those found; and the beats per minute."
+        "The signal's quality, which no number from it can exceed; the beats that were accepted, "
+        "out of those found; and the beats per minute."
     )
     cells = (QUALITY_LABELS[trace.quality], f"{accepted.sum()}/{len(accepted)}", rate.text)
     return Row(channel_label(key), cells, rate.unit, meaning)
@@ -121,12 +128,19 @@ def _central(case: Case, values: Sequence[Value]) -> Iterator[Table]:
     central, waves = _whole(case, "central", values), _whole(case, "wave_separation", values)
     if not results.central:
         is_missed = "central" in results.sources or case.recording.context.examination == "radial"
+        is_missed |= code_of(why_not["central"]) == "optical"
         yield replace(central, remarks=(why_not["central"],) if is_missed else ())
         return
     source = Phrase("Source: {site}", site=channel_label(results.sources["central"][0]))
     yield replace(central, remarks=(source,))
     flow = _FLOWS[results.separation.flow] if results.separation else why_not["wave_separation"]
-    yield replace(waves, topic="central", remarks=(flow,))
+    yield replace(waves, topic="central", remarks=(flow, *_reflection_interval(case)))
+
+
+def _reflection_interval(case: Case) -> Iterator[Phrase]:
+    if (separation := case.results.separation) and (ends := separation.rm_ci95):
+        low, high = map(MEASURES["rm"].text, ends)
+        yield Phrase("Reflection magnitude, 95 % interval: {low} to {high}.", low=low, high=high)
 
 
 def _pressure(case: Case, values: Sequence[Value]) -> Iterator[Table]:
@@ -136,37 +150,58 @@ def _pressure(case: Case, values: Sequence[Value]) -> Iterator[Table]:
         )
 
 
+def _own_sections(case: Case, values: Sequence[Value]) -> Iterator[Table]:
+    for key, section in SECTIONS.items():
+        if section.analyze_recording:
+            why = case.results.unavailable.get(key)
+            yield replace(_whole(case, key, values), remarks=(why,) if why else ())
+
+
 def _shapes(case: Case, values: Sequence[Value]) -> Iterator[Table]:
     by_place = {(value.measure.key, value.channel): value for value in values}
-    measures = [each for each in MEASURES.values() if each.section == "channels"]
-    drawn = [each for each in measures if ".sphygmogram." in each.json]
     groups = [
-        ("shape", SECTION_LABELS["channels"], [m for m in measures if m not in drawn]),
-        ("sphygmogram", Phrase("Sphygmogram"), [m for m in drawn if m.unit]),
-        ("sphygmogram", Phrase("Sphygmogram ratios"), [m for m in drawn if not m.unit]),
+        ("shape", SECTION_LABELS["channels"], [*SHAPE, *ARRIVAL]),
+        ("sphygmogram", Phrase("Sphygmogram"), [m for m in SPHYGMOGRAM if m.unit]),
+        ("sphygmogram", Phrase("Sphygmogram ratios"), [m for m in SPHYGMOGRAM if not m.unit]),
+        *((s.key, s.label, [*s.measures]) for s in SECTIONS.values() if s.analyze_channel),
     ]
     pulses = [
         each for each in case.results.channels.values() if each.pulse and not each.pulse.reason
     ]
     for topic, title, group in groups:
         for channels in _in_columns(pulses, group):
-            lines = (
+            lines = [
                 [by_place.get((measure.key, each.signal.key)) for each in channels]
                 for measure in group
-                if measure.key != "heart_rate_bpm"
-            )
-            remarks = _shape_remarks(case, channels) if topic == "shape" else ()
-            rows = tuple(_row(line) for line in lines if any(line))
+            ]
+            remarks = [*_why_not(case, channels, _PARTS.get(topic, (topic,)))]
+            remarks += _band_reference(case) if topic == "shape" else ()
+            shown = [value for line in lines for value in line if value and not value.withheld]
+            lowered = [v.quality for v in shown if v.quality != _signal_quality(case, v)]
             yield Table(
-                topic=topic, title=title, rows=rows, columns=_names(channels), remarks=(*remarks,)
+                topic=topic,
+                title=title,
+                rows=tuple(_row(line) for line in lines if any(line)),
+                columns=_names(channels),
+                quality=worst(lowered) if lowered else None,
+                remarks=tuple(remarks),
             )
 
 
-def _shape_remarks(case: Case, channels: Sequence[ChannelResults]) -> Iterator[Phrase]:
+def _signal_quality(case: Case, value: Value) -> Quality:
+    return case.results.channels[value.channel].trace.quality
+
+
+def _why_not(
+    case: Case, channels: Sequence[ChannelResults], parts: Sequence[str]
+) -> Iterator[Phrase]:
     for channel in channels:
-        for part in ("rise_time", "contour", "band_energy"):
+        for part in parts:
             if why := case.results.unavailable.get(f"{channel.signal.key}.{part}"):
-                yield _at(channel, why)
+                yield at_site(channel.signal.key, why)
+
+
+def _band_reference(case: Case) -> Iterator[Phrase]:
     if row := case.radial_reference:
         yield Phrase(
             "Radial pulses at ages {youngest} to {oldest} averaged {low:.1f}% low, {middle:.1f}% "
@@ -210,7 +245,3 @@ def _in_columns(
 
 def _names(channels: Sequence[ChannelResults]) -> tuple[Phrase, ...]:
     return tuple(channel_label(each.signal.key) for each in channels)
-
-
-def _at(channel: ChannelResults, remark: Phrase) -> Phrase:
-    return Phrase("{site}: {remark}", site=channel_label(channel.signal.key), remark=remark)

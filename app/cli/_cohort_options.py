@@ -30,8 +30,8 @@ _DAY = click.DateTime(["%Y-%m-%d"])
 _OPTIONS = (
     click.argument("files", nargs=-1, metavar="[FILE]..."),
     click.option("--table", type=_PATH, metavar="T.csv",
-        help="A table with a `file` column, and any of subject, age, sex, sbp, dbp and "
-        "distance_cm."),
+        help="A table with a `file` column, and any of subject, age, sex, sbp, dbp, distance_cm, "
+        "high_pass_hz and corrected_rate_hz."),
     click.option("--pair", "pairs", nargs=2, multiple=True, metavar="FILE FILE",
         help="Two sites recorded in turn, each with an ECG, as one recording."),
     click.option("--archive", is_flag=True, help="The archive's sessions."),
@@ -43,6 +43,10 @@ _OPTIONS = (
     click.option("--until", type=_DAY, metavar="YYYY-MM-DD", help="Only sessions to this day."),
     click.option("--rate", type=float, metavar="HZ",
         help="The sample rate, for files that do not give it."),
+    click.option("--corrected-rate", type=float, metavar="HZ",
+        help="The true sample rate, for a recording that states a wrong one."),
+    click.option("--high-pass-hz", type=float, metavar="HZ",
+        help="The first-order corner of AC-coupled or piezo pulse sensors, which is undone."),
     click.option("--channel", "channels", multiple=True, metavar="COLUMN=ROLE",
         help="A column, by name or number from 1, and its role: carotid femoral radial brachial "
         "ankle toe aortic cun guan chi ppg abp ecg flow ignore, or time."),
@@ -95,6 +99,8 @@ class Request:
     since: datetime | None
     until: datetime | None
     rate: float | None
+    corrected_rate: float | None
+    high_pass_hz: float | None
     channels: tuple[str, ...]
     encoding: str | None
     decimal: str | None
@@ -191,10 +197,13 @@ class Request:
         )
 
     def _facts(self) -> Facts:
-        from app._typed import AGE, cuff_reading
+        from app._typed import AGE, HIGH_PASS, RATE, cuff_reading
         from app.research.jobs import Facts
 
+        corner_hz, rate_hz = self.high_pass_hz, self.corrected_rate
         return Facts(
+            high_pass_hz=None if corner_hz is None else HIGH_PASS.checked(corner_hz),
+            corrected_rate_hz=None if rate_hz is None else RATE.checked(rate_hz),
             age_years=None if self.age is None else AGE.checked(self.age),
             cuff=cuff_reading(self.sbp, self.dbp),
             distance=self._distance(),

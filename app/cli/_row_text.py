@@ -15,6 +15,7 @@ _WIDTH = 96
 _LABEL_WIDTH = 32
 _INTERVALS = {
     "pwv_m_s": "pwv_{}_m_s",
+    "rm": "rm_{}",
     "estimated_sbp_mmhg": "estimated_sbp_{}_mmhg",
     "estimated_dbp_mmhg": "estimated_dbp_{}_mmhg",
 }
@@ -31,6 +32,8 @@ def describe_row(row: Row) -> str:
     lines = [f"{row.job.file}  ({seconds:.1f} s, {rate:g} Hz)"]
     lines += [_wrapped(Phrase("Caution: {text}", text=text)) for text in row.cautions]
     for group, quality in row.qualities.items():
+        if group not in SECTION_LABELS and group not in row.units:
+            continue  # a shape's grade stands beside its numbers
         lines.append(f"  {_heading(row, group)}  [{quality}]")
         lines += [_wrapped(remark, 4) for remark in _remarks(row, group)]
         lines += [
@@ -65,14 +68,14 @@ def describe_repeats(rows: Sequence[Row]) -> str:
 
 
 def _repeat_lines(rows: Sequence[Row]) -> Iterator[str]:
-    variables = {v for row in rows for v in row.numbers if v.key in _REPEATED and not v.way}
+    variables = {v for row in rows for v in row.numbers if v.key in _REPEATED and not v.method}
     for variable in sorted(variables, key=lambda each: each.rank):
         values = [row.value(variable) for row in rows]
         numbers = [each.number for each in values if each.number and each.quality != Quality.POOR]
         if len(numbers) > 1:
             found = summarize_repeats(numbers, agreement=None)
             measure = variable.measure
-            middles = (f"{each:.{measure.decimals + 1}f}" for each in (found.mean, found.median))
+            middles = map(measure.text, (found.mean, found.median))
             label = f"{variable.label} ({measure.unit})" if measure.unit else variable.label
             yield _tabulated(
                 f"  {label}", (str(found.count), *middles, f"{found.sd_over_mean:.3f}")
@@ -85,21 +88,23 @@ def _tabulated(label: str, cells: Sequence[str]) -> str:
 
 def _heading(row: Row, group: str) -> str:
     details = row.details
-    grounds = {
+    bases = {
         "pwv": (details.get("pwv_sites"), METHOD_LABELS.get(str(details.get("pwv_method")))),
         "central": (details.get("central_from"),),
         "wave_separation": (FLOW_LABELS.get(str(details.get("flow"))),),
         "blood_pressure": (details.get("estimate_basis"),),
     }
-    if group not in grounds:
-        return channel_label(group)
-    return f"{SECTION_LABELS[group]}: {', '.join(map(str, grounds[group])).lower()}"
+    if group not in bases:
+        return SECTION_LABELS.get(group) or channel_label(group)
+    return f"{SECTION_LABELS[group]}: {', '.join(map(str, bases[group])).lower()}"
 
 
 def _remarks(row: Row, group: str) -> Iterator[str]:
     document = row.document
     if advice := document["channels"].get(group, {}).get("advice"):
         yield advice
+    if rhythm := (document["channels"].get(group) or document.get(group, {})).get("rhythm"):
+        yield Phrase("Rhythm: {rhythm}.", rhythm=rhythm)
     if hold := document.get("hold_down", {}).get(group):
         yield Phrase("Depth: {depth}.", depth=hold["depth"])
     if group == "pwv" and (norm := document["pwv"].get("norm")):
@@ -110,11 +115,11 @@ def _remarks(row: Row, group: str) -> Iterator[str]:
 def _measure_line(row: Row, variable: Variable) -> str:
     value = row.value(variable)
     line = f"    {value.measure.label:<{_LABEL_WIDTH}}{value.text:>7} {value.unit}".rstrip()
-    if name := _INTERVALS.get(variable.key):
-        low, high = (row.details[name.format(end)] for end in ("low", "high"))
-        decimals = value.measure.decimals
-        line += f"  (95 %: {low:.{decimals}f}-{high:.{decimals}f})"
-    return line
+    name = _INTERVALS.get(variable.key, "")
+    low, high = (row.details.get(name.format(end)) for end in ("low", "high"))
+    if isinstance(low, float) and isinstance(high, float):
+        line += f"  (95 %: {value.measure.text(low)}-{value.measure.text(high)})"
+    return line if value.quality == row.qualities[variable.group] else f"{line}  [{value.quality}]"
 
 
 def _wrapped(text: str, indent: int = 2) -> str:

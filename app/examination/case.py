@@ -9,7 +9,6 @@ from acquisition.files.session import is_session
 from acquisition.files.storage import FileError
 from acquisition.recording import Recording
 from analysis.band_energy import AgeRow, radial_age_row
-from analysis.basics import Quality
 from analysis.blood_pressure.estimate import Basis, Estimate
 from analysis.norms import NormPlacement, place_pwv
 from app.archive.patient import PATIENT_FILE, Patient, read_patient
@@ -17,6 +16,7 @@ from app.examination.series import Series, series_of
 from app.pipeline.cautions import cautions
 from app.pipeline.results import Results
 from app.pipeline.run import analyze
+from resources.phrases import code_of
 
 _TOPICS = {
     "pwv": "pwv",
@@ -68,10 +68,10 @@ class Case:
     def placement(self) -> NormPlacement | None:
         """Of the reported PWV, which may fall elsewhere than this one reading does."""
         context, pwv_m_s = self.recording.context, self.reported_pwv_m_s
-        if not (self.results.norm and pwv_m_s and context.age_years):
+        is_poor = code_of(self.results.unavailable.get("pwv.norm")) == "poor"
+        applies = self.results.norm or (is_poor and self.series)  # a series leaves poor ones out
+        if not (applies and pwv_m_s and context.age_years):
             return None
-        if not self.series and self.results.quality_of("pwv") == Quality.POOR:
-            return None  # a number that cannot be relied on is neither normal nor high
         cuff = [(each.sbp_mmhg, each.dbp_mmhg) for each in context.cuff_readings]
         return place_pwv(pwv_m_s, context.age_years, *(cuff[-1] if cuff else ()))
 

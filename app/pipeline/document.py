@@ -1,5 +1,6 @@
 """Results as the JSON object of `pulsedesk analyze --json`."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -10,15 +11,18 @@ from analysis.basics import FloatArray
 from analysis.blood_pressure.estimate import Estimate
 from analysis.transit import Pwv
 from app import __version__
+from app.pipeline._sample_rate import at_true_rate
+from app.pipeline.catalogue import SECTIONS
 from app.pipeline.cautions import cautions
 from app.pipeline.results import ChannelResults, Results
-from app.pipeline.values import values_of
+from app.pipeline.values import Value, group_grades, values_of
 
 Json = dict[str, Any]
 
 
 def as_document(recording: Recording, results: Results) -> Json:
     """Strict JSON. What was not measured is left out, and `unavailable` says why."""
+    recording, values = at_true_rate(recording), values_of(results)
     document: Json = {
         "sample_rate_hz": recording.stream.sample_rate_hz,
         "duration_s": round(recording.duration_s, 6),
@@ -27,7 +31,7 @@ def as_document(recording: Recording, results: Results) -> Json:
         **_sections(results),
     }
     unavailable = dict(results.unavailable)
-    for value in values_of(results):
+    for value in values:
         *groups, name = value.measure.json.replace("*", value.channel).split(".")
         if value.number is not None:
             place = document
@@ -36,6 +40,7 @@ def as_document(recording: Recording, results: Results) -> Json:
             place.setdefault(name, rounded(value.number))
         elif value.withheld and value.measure.key != "heart_rate_bpm":
             unavailable[f"{value.channel or value.measure.section}.{name}"] = value.withheld
+    _add_grades(document, results, values)
     if ending := recording.context.ending:
         document["ending"] = ending.outcome
     document |= {
@@ -69,6 +74,24 @@ def rounded(number: float) -> float:
     return number if isinstance(number, int) else float(f"{number:.6g}")
 
 
+def _add_grades(document: Json, results: Results, values: Sequence[Value]) -> None:
+    """Each group has a grade, and `grades` lists the numbers whose own differs from it."""
+    grades = group_grades(results, values)
+    for section in grades.keys() & SECTIONS.keys():
+        document[section].setdefault("quality", grades[section])
+        if rhythm := results.rhythm_of(section):
+            document[section]["rhythm"] = rhythm
+    for key, channel in document["channels"].items():
+        if grade := grades.get(f"{key}_shape"):
+            channel["shape_quality"] = grade
+    document["grades"] = {
+        value.measure.json.replace("*", value.channel): value.quality
+        for value in values
+        if value.number is not None
+        and value.quality != grades[value.channel or value.measure.section]
+    }
+
+
 def _times(times_s: FloatArray) -> list[float]:
     return list(np.round(times_s[np.isfinite(times_s)], 5).tolist())
 
@@ -77,6 +100,8 @@ def _channel(channel: ChannelResults) -> Json:
     document: Json = {"quality": channel.trace.quality}
     if channel.trace.advice:
         document["advice"] = channel.trace.advice
+    if channel.rhythm_name:
+        document["rhythm"] = channel.rhythm_name
     if channel.ecg:
         document["peaks_s"] = _times(channel.ecg.peaks_s)
     if channel.pulse:
@@ -111,6 +136,9 @@ def _sections(results: Results) -> Json:
                 for flow, waves in separation.by_flow.items()
             },
         }
+        for name, ends in [("rm_ci95", separation.rm_ci95), ("ri_ci95", separation.ri_ci95)]:
+            if ends:
+                sections["wave_separation"][name] = [rounded(end) for end in ends]
     if results.blood_pressure:
         sections["blood_pressure"] = estimate_as_json(results.blood_pressure)
     for name, section in sections.items():

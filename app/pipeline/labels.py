@@ -5,6 +5,7 @@ from datetime import datetime
 from analysis.basics import Quality
 from analysis.hold_down import Depth
 from analysis.sites import SITE_LABELS
+from app.pipeline.catalogue import SECTION_LABELS as SECTION_LABELS
 from resources.phrases import Phrase
 
 RESEARCH_USE = Phrase(
@@ -25,14 +26,6 @@ DEPTH_LABELS = {
     Depth.MIDDLE: Phrase("Middle"),
     Depth.DEEP: Phrase("Deep"),
 }
-SECTION_LABELS = {
-    "pwv": Phrase("Pulse wave velocity"),
-    "blood_pressure": Phrase("Blood pressure estimate"),
-    "central": Phrase("Central pulse"),
-    "wave_separation": Phrase("Wave reflection"),
-    "hold_down": Phrase("Hold-down force"),
-    "channels": Phrase("Pulse shape"),
-}
 
 
 def channel_label(key: str) -> Phrase:
@@ -40,6 +33,10 @@ def channel_label(key: str) -> Phrase:
     role, _, number = key.partition("_")
     name = ROLE_LABELS[role]
     return Phrase("{name} {number}", name=name, number=number) if number else name
+
+
+def at_site(key: str, remark: Phrase) -> Phrase:
+    return Phrase("{site}: {remark}", site=channel_label(key), remark=remark)
 
 
 def moment_text(moment: datetime | None) -> str:

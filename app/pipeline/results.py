@@ -1,11 +1,12 @@
 """Everything that was measured in one recording, and why the rest was not."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from analysis.average import AverageBeat
 from analysis.band_energy import BandShares
 from analysis.basics import Quality
+from analysis.beats import Rhythm
 from analysis.blood_pressure.estimate import Estimate
 from analysis.blood_pressure.features import BeatFeatures
 from analysis.central import Central
@@ -16,6 +17,8 @@ from analysis.norms import NormPlacement
 from analysis.pulse import Pulse
 from analysis.separation import Separation
 from analysis.transit import Pwv
+from app.pipeline._concern import Concern
+from app.pipeline._measure import Measure
 from app.pipeline.grades import badness, worst
 from app.pipeline.signals import Signal
 from resources.phrases import Phrase
@@ -40,6 +43,24 @@ class ChannelResults:
     bands: BandShares | None = None
     hold_down: HoldDown | None = None
     arrival_ms: float | None = None
+    rhythm: Rhythm | None = None
+    """The ECG's, if one was readable meanwhile. None if there are too few beats to tell."""
+    extras: Mapping[str, object] = field(default_factory=dict)
+    """What the sections with an analysis of their own found here, by their keys."""
+
+    @property
+    def why_no_rate(self) -> Phrase:
+        return self.trace.reason or Phrase("There are too few good beats for a heart rate.")
+
+    @property
+    def rhythm_name(self) -> str | None:
+        if self.rhythm is None:
+            return None
+        return "irregular" if self.rhythm.irregular else "regular"
+
+    @property
+    def is_optical(self) -> bool:
+        return self.signal.role == "ppg" or self.signal.channel.sensor == "optical"
 
     @property
     def pulse(self) -> Pulse | None:
@@ -62,12 +83,37 @@ class Results:
     pressure_features: BeatFeatures | None
     blood_pressure: Estimate | None
     sources: Mapping[str, tuple[str, ...]]
-    """The channels behind `pwv` (proximal first), `central` and `blood_pressure`."""
+    """The channels behind each section of the whole recording. For `pwv`, the proximal first."""
     unavailable: Mapping[str, Phrase]
     """By section, such as `pwv`, or by channel and part, such as `radial.contour`."""
 
+    concerns: tuple[Concern, ...] = ()
+    """Every caution that the results give rise to, with the grades that it lowers."""
+    extras: Mapping[str, object] = field(default_factory=dict)
+    """What the sections with an analysis of their own found, by their keys."""
+
     def quality_of(self, section: str) -> Quality:
-        """No better than the worst channel that the section rests on."""
+        """The worst grade among the section's numbers."""
+        limits = (
+            concern.quality
+            for concern in self.concerns
+            if any(measure.section == section for measure in concern.measures)
+        )
+        return worst([self._signal_quality(section), *limits])
+
+    def grade(self, measure: Measure, channel: str = "") -> Quality:
+        """No better than the signals that it rests on, nor than any concern about it allows."""
+        limits = (each.quality for each in self.concerns if each.bears_on(measure, channel))
+        if measure.per_channel:
+            return worst([self.channels[channel].trace.quality, *limits])
+        return worst([self._signal_quality(measure.section), *limits])
+
+    def rhythm_of(self, section: str) -> str | None:
+        """`irregular` if it is so in any channel that the section rests on."""
+        names = {self.channels[key].rhythm_name for key in self.sources.get(section, ())}
+        return next((name for name in ("irregular", "regular") if name in names), None)
+
+    def _signal_quality(self, section: str) -> Quality:
         if section == "pwv" and self.pwv:
             return self.pwv.quality
         keys = self.sources.get("central" if section == "wave_separation" else section, ())

@@ -1,20 +1,20 @@
 """Results as a flat list of numbers, each with its quality or the reason that it is withheld."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from analysis.basics import Quality
 from analysis.blood_pressure.estimate import OLD_AFTER_DAYS, Basis, Estimate
+from app.pipeline._sections.channels import RATE
 from app.pipeline.catalogue import MEASURES, SIGNAL_UNIT, Measure
+from app.pipeline.grades import worst
 from app.pipeline.labels import channel_label
-from app.pipeline.results import Results
+from app.pipeline.results import ChannelResults, Results
 from resources.phrases import Phrase
 
 _MOST_MINUTES = 180
-_NEED_A_DISTANCE = ("pwv_m_s", "path_cm")
-_NEED_A_BASELINE = ("h4", "h4_over_h1", "diastolic_area", "area_ratio")
-_NEED_A_CUFF = ("central_sbp_mmhg", "central_pulse_pressure_mmhg", "sevr_pct", "pf_mmhg", "pb_mmhg")
 
 
 @dataclass(frozen=True)
@@ -43,11 +43,7 @@ class Value:
 
     @property
     def text(self) -> str:
-        if self.number is None:
-            return "–"
-        if SIGNAL_UNIT in self.measure.unit and abs(self.number) < 1:  # volts, say
-            return f"{self.number:.3g}"
-        return f"{self.number:z.{self.measure.decimals}f}"
+        return "–" if self.number is None else self.measure.text(self.number)
 
 
 def values_of(results: Results) -> list[Value]:
@@ -62,24 +58,24 @@ def values_of(results: Results) -> list[Value]:
 
 def value_of(results: Results, key: str, channel: str = "") -> Value | None:
     measure = MEASURES[key]
-    owner: Any = results.channels.get(channel) if measure.per_channel else results
-    *groups, name = measure.source.split(".")
-    for group in groups:
-        owner = getattr(owner, group) if owner else None
-    if owner is None:
+    root = results.channels.get(channel) if measure.per_channel else results
+    if root is None:
         return None
-    number = getattr(owner, name)
+    first, *names = measure.source.split(".")
+    owner: Any = root
+    number: Any = root.extras.get(first, getattr(root, first, None))
+    for name in names:
+        if number is None:
+            return None
+        owner, number = number, getattr(number, name)
     if number is not None and not math.isfinite(number):
         number = None
-    if number is None and not groups:
+    if number is None and not names:
         return None
-    if measure.per_channel:
-        own = results.channels[channel]
-        unit = measure.unit.replace(SIGNAL_UNIT, own.signal.unit)
-        quality = own.trace.quality
-    else:
-        unit, quality = measure.unit, results.quality_of(measure.section)
-    withheld = _why_withheld(results, key, channel) if number is None else None
+    unit = measure.unit
+    if isinstance(root, ChannelResults):
+        unit = unit.replace(SIGNAL_UNIT, root.signal.unit)
+    withheld = measure.reason_in(root) if number is None else None
     remarks: tuple[Phrase, ...] = ()
     if isinstance(owner, Estimate):
         remarks = (
@@ -88,7 +84,22 @@ def value_of(results: Results, key: str, channel: str = "") -> Value | None:
             *_age_phrases(owner),
             *owner.warnings,
         )
-    return Value(measure, channel, number, unit, quality, withheld, remarks)
+    return Value(measure, channel, number, unit, results.grade(measure, channel), withheld, remarks)
+
+
+def group_grades(results: Results, values: Sequence[Value]) -> dict[str, Quality]:
+    """A grade for each section and each channel's signal, and as `KEY_shape` for its shape.
+
+    The grade of a section or a shape is that of its worst number.
+    """
+    measured = [value for value in values if value.number is not None]
+    sections = [value.measure.section for value in measured if not value.channel]
+    grades = {section: results.quality_of(section) for section in sections}
+    for key, channel in results.channels.items():
+        grades[key] = channel.trace.quality
+        if shape := [v.quality for v in measured if v.channel == key and v.measure not in RATE]:
+            grades[f"{key}_shape"] = worst(shape)
+    return grades
 
 
 def estimate_remarks(estimate: Estimate) -> tuple[Phrase, ...]:
@@ -105,23 +116,6 @@ def _age_phrases(estimate: Estimate) -> list[Phrase]:
     if (minutes := days * 24 * 60) < _MOST_MINUTES:
         return [Phrase("Calibration age: {minutes:z.0f} min.", minutes=minutes)]
     return [Phrase("Calibration age: {days:.1f} days.", days=days)]
-
-
-def _why_withheld(results: Results, key: str, channel: str) -> Phrase:
-    central = results.central
-    if key in _NEED_A_DISTANCE:
-        return Phrase("No distance was given.")
-    if key in _NEED_A_CUFF and central and central.uncalibrated:
-        return central.uncalibrated
-    if key == "aix_75_pct" and central and central.aix_pct is not None:
-        return Phrase("The adjustment holds only from 40 to 110 bpm.")
-    if key == "heart_rate_bpm":
-        return results.unavailable[f"{channel}.heart_rate"]
-    if key == "rise_time_ratio":
-        return Phrase("There is no whole beat.")
-    if key in _NEED_A_BASELINE and (beat := results.channels[channel].contour) and beat.undershoots:
-        return Phrase("The wave falls below its foot, so this cannot be measured from the foot.")
-    return Phrase("A landmark that it needs is not visible in this pulse.")
 
 
 def _interval_phrase(estimate: Estimate) -> Phrase:

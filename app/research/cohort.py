@@ -113,7 +113,10 @@ def _number(variable: Variable) -> Column:
 
 
 def _quality(group: str) -> Column:
-    label = Phrase("{part}: quality", part=SECTION_LABELS.get(group) or channel_label(group))
+    if (channel := group.removesuffix("_shape")) != group and group not in SECTION_LABELS:
+        label = Phrase("{site}: quality of the shape", site=channel_label(channel))
+    else:
+        label = Phrase("{part}: quality", part=SECTION_LABELS.get(group) or channel_label(group))
     return Column(
         Entry(f"{group}_quality", label, "", GRADES), lambda row: row.qualities.get(group)
     )

@@ -1,22 +1,23 @@
 """Which recordings a cohort holds, and what the user says about each."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Literal
 
+from acquisition.channels import PULSE_ROLES
 from acquisition.files.finding import find_recordings
 from acquisition.files.importing import ImportOptions, read_recording, session_folder
 from acquisition.files.storage import FileError
 from acquisition.files.tables import TableRow, read_table
 from acquisition.recording import CuffReading, Distance, Recording
 from analysis.blood_pressure.model import Model
-from app._typed import AGE
+from app._typed import AGE, HIGH_PASS, RATE
 from app.pipeline.pairs import join_in_turn
 from app.pipeline.pressure import make_basis
 from app.pipeline.results import Settings
 from app.research.parts import is_by_product
-from resources.phrases import Phrase
+from resources.phrases import Phrase, UserError
 
 Sex = Literal["female", "male"]
 
@@ -37,14 +38,12 @@ class Facts:
     cuff: CuffReading | None = None
     distance: Distance | None = None
     sex: Sex | None = None
+    high_pass_hz: float | None = None
+    """The first-order corner of every pulse sensor."""
+    corrected_rate_hz: float | None = None
 
     def over(self, other: "Facts") -> "Facts":
-        return Facts(
-            age_years=other.age_years if self.age_years is None else self.age_years,
-            cuff=self.cuff or other.cuff,
-            distance=self.distance or other.distance,
-            sex=self.sex or other.sex,
-        )
+        return replace(other, **{name: it for name, it in vars(self).items() if it is not None})
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -98,9 +97,9 @@ def jobs_of_dropped(paths: Iterable[Path]) -> tuple[list[Job], list[str]]:
     notices: list[str] = []
     for path in paths:
         if path.is_file() and not session_folder(path) and is_table(path):
-            jobs, said = jobs_of_table(path)
+            jobs, tolerated = jobs_of_table(path)
             listed += jobs
-            notices += said
+            notices += tolerated
         else:
             found |= {job.path: job for job in jobs_of_files([str(session_folder(path) or path)])}
     known = {job.path for job in listed}
@@ -154,20 +153,35 @@ def _job_of_row(row: TableRow, folder: Path) -> Job:
     if row.sbp_mmhg and row.dbp_mmhg:
         cuff = CuffReading(sbp_mmhg=row.sbp_mmhg, dbp_mmhg=row.dbp_mmhg)
     distance = Distance(measured_cm=row.distance_cm) if row.distance_cm else None
+    facts, problem = Facts(age_years=row.age_years, cuff=cuff, distance=distance), row.problem
+    try:
+        facts = replace(
+            facts,
+            sex=_sex_of(row),
+            high_pass_hz=HIGH_PASS.read(_cell(row, "high_pass_hz")),
+            corrected_rate_hz=RATE.read(_cell(row, "corrected_rate_hz")),
+        )
+    except UserError as error:
+        problem = problem or error.reason
     return Job(
         file=row.file,
         path=row.path,
         second_path=folder / second if second else None,
         subject=row.subject,
-        facts=Facts(age_years=row.age_years, cuff=cuff, distance=distance, sex=_sex_of(row)),
+        facts=facts,
         others=row.others,
-        problem=row.problem,
+        problem=problem,
     )
 
 
 def _sex_of(row: TableRow) -> Sex | None:
     cells = (text for name, text in row.others.items() if name.casefold() in _SEX_COLUMNS)
     return _SEXES.get(next(cells, "").strip().casefold())
+
+
+def _cell(row: TableRow, heading: str) -> str:
+    text = next((text for name, text in row.others.items() if name.casefold() == heading), "")
+    return "" if text.casefold() in ("na", "nan") else text  # as R and pandas write a blank
 
 
 def _with_facts(recording: Recording, facts: Facts) -> Recording:
@@ -183,4 +197,13 @@ def _with_facts(recording: Recording, facts: Facts) -> Recording:
         if getattr(recording.context, name) not in (None, (), "", given):
             notices.append(Phrase("{name}: the value given replaces the stored one.", name=label))
         recording = recording.with_context(**{name: given})
-    return Recording(recording.stream, recording.samples, recording.context, tuple(notices))
+    if facts.corrected_rate_hz:
+        recording = recording.with_context(corrected_rate_hz=facts.corrected_rate_hz)
+    stream = recording.stream
+    if facts.high_pass_hz is not None:
+        channels = tuple(
+            replace(each, high_pass_hz=facts.high_pass_hz) if each.role in PULSE_ROLES else each
+            for each in stream.channels
+        )
+        stream = replace(stream, channels=channels)
+    return Recording(stream, recording.samples, recording.context, tuple(notices))

@@ -32,7 +32,7 @@ def published_means(variable: Variable | None, rows: Sequence[Row]) -> Published
             Phrase("Published: the radial pulse of 51 people, doi 10.19651/j.cnki.emt.2108211."),
         )
     ways = {
-        (row.details.get("pwv_sites"), variable.way or row.details.get("pwv_method"))
+        (row.details.get("pwv_sites"), variable.method or row.details.get("pwv_method"))
         for row in rows
         if variable in row.numbers
     }

@@ -7,13 +7,14 @@ from acquisition.files.importing import UnsettledError
 from acquisition.recording import Recording
 from analysis.basics import Quality
 from app import __version__
+from app.pipeline._sample_rate import at_true_rate
 from app.pipeline.catalogue import SIGNAL_UNIT
 from app.pipeline.cautions import cautions
 from app.pipeline.document import Json, as_document, rounded
 from app.pipeline.grades import worst
 from app.pipeline.results import Results
 from app.pipeline.run import analyze
-from app.pipeline.values import Value, values_of
+from app.pipeline.values import Value, group_grades, values_of
 from app.research.jobs import Facts, Job, Recipe, read_job
 from app.research.variables import Variable
 from resources.phrases import Phrase, UserError
@@ -31,7 +32,7 @@ class Row:
     """By the column names of dictionary.DETAILS."""
     numbers: Mapping[Variable, float] = field(default_factory=dict)
     qualities: Mapping[str, Quality] = field(default_factory=dict)
-    """By `Variable.group`."""
+    """By `Variable.group`, and as `KEY_shape` for the shape of a channel's pulse."""
     units: Mapping[str, str] = field(default_factory=dict)
     """By channel."""
     cautions: tuple[str, ...] = ()
@@ -40,6 +41,8 @@ class Row:
     unavailable: Mapping[str, Phrase] = field(default_factory=dict)
     document: Json = field(default_factory=dict)
     """What `analyze --json` prints after the file's name."""
+    grades: Mapping[Variable, Quality] = field(default_factory=dict)
+    """Each number's own, which may differ from its group's."""
 
     @property
     def simulated(self) -> bool:
@@ -47,13 +50,17 @@ class Row:
 
     @property
     def worst_quality(self) -> Quality:
-        return worst(self.qualities.values())
+        return worst(grade for group, grade in self.qualities.items() if "_shape" not in group)
 
     def value(self, variable: Variable) -> Value:
         measure, channel = variable.measure, variable.channel
         unit = measure.unit.replace(SIGNAL_UNIT, self.units.get(channel, ""))
-        quality = self.qualities.get(variable.group, Quality.POOR)
+        quality = self.grade(variable) or Quality.POOR
         return Value(measure, channel, self.numbers.get(variable), unit, quality)
+
+    def grade(self, variable: Variable) -> Quality | None:
+        chosen = Variable(variable.key, variable.channel)
+        return self.grades.get(chosen) or self.qualities.get(variable.group)
 
 
 def row_of_job(job: Job, recipe: Recipe) -> Row:
@@ -71,20 +78,19 @@ def row_of_recording(job: Job, recording: Recording, recipe: Recipe) -> Row:
 
 
 def row_of_results(job: Job, recording: Recording, results: Results) -> Row:
-    values = values_of(results)
+    recording, values = at_true_rate(recording), values_of(results)
     numbers = {
         Variable(value.measure.key, value.channel): value.number
         for value in values
         if value.number is not None
-    } | _by_way(results)
+    } | _by_method(results)
     channels = results.channels.items()
-    sections = [variable.group for variable in numbers if not variable.channel]
     return Row(
         job=job,
         details=_recording_details(job, recording) | _result_details(results),
         numbers={variable: rounded(number) for variable, number in numbers.items()},
-        qualities={section: results.quality_of(section) for section in sections}
-        | {key: channel.trace.quality for key, channel in channels},
+        qualities=group_grades(results, values),
+        grades={Variable(v.measure.key, v.channel): v.quality for v in values},
         units={key: channel.signal.unit for key, channel in channels},
         cautions=tuple(cautions(recording, results)),
         estimate_warnings=tuple(results.blood_pressure.warnings) if results.blood_pressure else (),
@@ -116,15 +122,15 @@ def _reason_for(error: Exception) -> Phrase:
     )
 
 
-def _by_way(results: Results) -> dict[Variable, float]:
+def _by_method(results: Results) -> dict[Variable, float]:
     numbers = {}
     for method, transit in results.pwv.by_method.items() if results.pwv else ():
-        numbers[Variable("transit_ms", way=method.value)] = transit.transit_ms
+        numbers[Variable("transit_ms", "", method.value)] = transit.transit_ms
         if transit.pwv_m_s:
-            numbers[Variable("pwv_m_s", way=method.value)] = transit.pwv_m_s
+            numbers[Variable("pwv_m_s", "", method.value)] = transit.pwv_m_s
     for flow, waves in results.separation.by_flow.items() if results.separation else ():
-        numbers[Variable("rm", way=flow.value)] = waves.rm
-        numbers[Variable("ri", way=flow.value)] = waves.ri
+        numbers[Variable("rm", "", flow.value)] = waves.rm
+        numbers[Variable("ri", "", flow.value)] = waves.ri
     return numbers
 
 
@@ -166,6 +172,9 @@ def _result_details(results: Results) -> dict[str, Cell]:
         details["central_from"] = results.sources["central"][0]
     if results.separation:
         details["flow"] = results.separation.flow.value
+        intervals["rm_{}"] = results.separation.rm_ci95
+    if channel := results.heart_rate_channel:
+        details["rhythm"] = channel.rhythm_name
     if estimate := results.blood_pressure:
         details["estimate_basis"] = estimate.basis.value
         intervals["estimated_sbp_{}_mmhg"] = estimate.sbp_ci95_mmhg

@@ -54,8 +54,10 @@ class Selection:
         ):
             notes.append(Phrase("Signals in different units are mixed."))
         if any(variable.group == "blood_pressure" for variable in variables):
-            said = {each.template: each for row in rows for each in row.estimate_warnings}
-            notes += [Phrase("For one or more: {warning}", warning=each) for each in said.values()]
+            warnings = {each.template: each for row in rows for each in row.estimate_warnings}
+            notes += [
+                Phrase("For one or more: {warning}", warning=each) for each in warnings.values()
+            ]
         return notes
 
     def left_out(self) -> list[Phrase]:
@@ -105,7 +107,7 @@ def numeric_columns(columns: Sequence[Column], rows: Sequence[Row]) -> list[Colu
 
 
 def _is_poor(row: Row, column: Column) -> bool:
-    return bool(column.variable and row.qualities.get(column.variable.group) == Quality.POOR)
+    return bool(column.variable and row.grade(column.variable) == Quality.POOR)
 
 
 def _is_numeric(column: Column, rows: Sequence[Row]) -> bool:

@@ -16,15 +16,19 @@ FLOW_LABELS = {
     Flow.PAPER_LOGNORMAL.value: Phrase("Wang's lognormal"),
 }
 METHOD_LABELS = {method.value: method.phrase for method in Method}
-_WAY_LABELS = METHOD_LABELS | FLOW_LABELS
-_MEASURE_RANKS = {key: rank for rank, key in enumerate(MEASURES)}
+_LABELS = METHOD_LABELS | FLOW_LABELS
 
 
 class Variable(NamedTuple):
     key: str
     channel: str = ""
     way: str = ""
-    """A timing method or a flow. Empty for the one that was chosen."""
+    """The released name of `method`."""
+
+    @property
+    def method(self) -> str:
+        """A timing method or a flow. Empty for the one that was chosen."""
+        return self.way
 
     @property
     def measure(self) -> Measure:
@@ -32,7 +36,7 @@ class Variable(NamedTuple):
 
     @property
     def name(self) -> str:
-        return "_".join(part for part in (self.channel, self.key, self.way) if part)
+        return "_".join(part for part in (self.channel, self.key, self.method) if part)
 
     @property
     def group(self) -> str:
@@ -44,16 +48,17 @@ class Variable(NamedTuple):
         label = self.measure.label
         if self.channel:
             return Phrase("{site}: {measure}", site=channel_label(self.channel), measure=label)
-        if self.way:
-            return Phrase("{measure}, {way}", measure=label, way=_WAY_LABELS[self.way])
+        if self.method:
+            return Phrase("{measure}, {method}", measure=label, method=_LABELS[self.method])
         return label
 
     @property
     def is_detail(self) -> bool:
         """Whether a first look at the results can do without it."""
-        return bool(self.way) or "sphygmogram" in self.measure.json
+        return bool(self.method) or "sphygmogram" in self.measure.json
 
     @property
     def rank(self) -> tuple[bool, bool, str, int, str]:
         """The recording's measures, then each channel's, then the same for the details."""
-        return self.is_detail, bool(self.channel), self.channel, _MEASURE_RANKS[self.key], self.way
+        place = list(MEASURES).index(self.key)
+        return self.is_detail, bool(self.channel), self.channel, place, self.method

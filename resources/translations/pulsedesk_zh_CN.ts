@@ -5246,10 +5246,6 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>血流为实测值。</translation>
     </message>
     <message>
-        <source>The signal&apos;s quality, which holds for all that is measured from it; the beats that were accepted, out of those found; and the beats per minute.</source>
-        <translation>信号质量（适用于由它得出的所有指标）、采用的心搏数与检出的心搏数，以及每分钟心搏次数。</translation>
-    </message>
-    <message>
         <source>Reading {number}</source>
         <translation>第 {number} 次</translation>
     </message>
@@ -5770,10 +5766,6 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>{site}：{measure}</translation>
     </message>
     <message>
-        <source>{measure}, {way}</source>
-        <translation>{measure}，{way}</translation>
-    </message>
-    <message>
         <source>Carotid to notch</source>
         <translation>颈动脉至切迹</translation>
     </message>
@@ -5914,12 +5906,40 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>由身高 {height:g} cm 推算</translation>
     </message>
     <message>
+        <source>Regular rhythm.</source>
+        <translation>节律规整。</translation>
+    </message>
+    <message>
+        <source>Irregular rhythm.</source>
+        <translation>节律不齐。</translation>
+    </message>
+    <message>
+        <source>Do not rely on it.</source>
+        <translation>请勿依赖此结果。</translation>
+    </message>
+    <message>
+        <source>{rhythm} Early beats: {early}. Pauses: {pauses}.</source>
+        <translation>{rhythm}提前搏动：{early} 次。间歇：{pauses} 次。</translation>
+    </message>
+    <message>
         <source>The flow is a triangle that peaks at the reflection point.</source>
         <translation>血流取峰值位于反射点的三角波。</translation>
     </message>
     <message>
         <source>The flow is a lognormal that peaks at the reflection point.</source>
         <translation>血流取峰值位于反射点的对数正态曲线。</translation>
+    </message>
+    <message>
+        <source>The signal&apos;s quality, which no number from it can exceed; the beats that were accepted, out of those found; and the beats per minute.</source>
+        <translation>信号质量（由其得出的数值，质量不会高于它）；采用的搏动数与检出的搏动数；以及每分钟搏动次数。</translation>
+    </message>
+    <message>
+        <source>Reflection magnitude, 95 % interval: {low} to {high}.</source>
+        <translation>反射幅度的 95 % 区间：{low} 至 {high}。</translation>
+    </message>
+    <message>
+        <source>High-pass corner</source>
+        <translation>高通截止频率</translation>
     </message>
     <message>
         <source>Missing here, and to be added: patients {patients}, sessions {sessions}, other files {files}.</source>
@@ -5984,6 +6004,10 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>Give only one of --distance-cm, --direct-cm, --subtracted-cm, --height-cm.</source>
         <translation>--distance-cm、--direct-cm、--subtracted-cm 和 --height-cm 只能给出一个。</translation>
+    </message>
+    <message>
+        <source>Rhythm: {rhythm}.</source>
+        <translation>节律：{rhythm}。</translation>
     </message>
     <message>
         <source>The backup holds patients&apos; names. A password encrypts it. If the password is lost, nobody can open the backup.</source>
@@ -6070,6 +6094,74 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>这不是该患者的编码。未清除任何内容。</translation>
     </message>
     <message>
+        <source>The rhythm is irregular, so velocity and pressure vary from beat to beat, and a cuff reading is less sure.</source>
+        <translation>节律不齐，因此波速和压力逐搏变化，袖带读数也不太可靠。</translation>
+    </message>
+    <message>
+        <source>There is a pulse deficit: {pulseless} of {heartbeats} heartbeats raise no pulse. The heart rate is the ECG&apos;s.</source>
+        <translation>存在脉搏短绌：{heartbeats} 次心搏中有 {pulseless} 次未产生脉搏。心率以心电图为准。</translation>
+    </message>
+    <message>
+        <source>This recording does not allow it to be measured.</source>
+        <translation>此记录无法测出该项。</translation>
+    </message>
+    <message>
+        <source>A heart rate of {rate:.0f} bpm is unusual at rest. Count the pulse, and if it differs, check the sample rate.</source>
+        <translation>静息时心率 {rate:.0f} 次/分并不常见。请数一下脉搏，如有出入，请检查采样率。</translation>
+    </message>
+    <message>
+        <source>An ejection of {ejection:.0f} ms at {rate:.0f} bpm is too long for a heart. Check the sample rate: the true one may be higher.</source>
+        <translation>心率 {rate:.0f} 次/分时射血时间 {ejection:.0f} ms，超出生理范围。请检查采样率：实际采样率可能更高。</translation>
+    </message>
+    <message>
+        <source>The pulse is briefer than a heart makes it at {rate:.0f} bpm. Check the sample rate: the true one may be lower.</source>
+        <translation>脉搏波比心率 {rate:.0f} 次/分时应有的更短促。请检查采样率：实际采样率可能更低。</translation>
+    </message>
+    <message>
+        <source>A path of {path:.0f} cm does not fit these two sites. Check the distance, and that it is in centimetres and not inches.</source>
+        <translation>{path:.0f} cm 的路径长度与这两个部位不符。请检查距离，并确认单位是厘米而不是英寸。</translation>
+    </message>
+    <message>
+        <source>A velocity of {pwv:.1f} m/s is outside the usual range. Check the distance, its unit and the sample rate.</source>
+        <translation>波速 {pwv:.1f} m/s 超出常见范围。请检查距离、其单位和采样率。</translation>
+    </message>
+    <message>
+        <source>The samples came at {measured:.0f} Hz, not at the stated {stated:g} Hz, so no time is measured. Correct the sample rate in this recording&apos;s details.</source>
+        <translation>样本实际以 {measured:.0f} Hz 到达，而非标称的 {stated:g} Hz，因此不给出任何时间类结果。请在此记录的详情中更正采样率。</translation>
+    </message>
+    <message>
+        <source>Or give --corrected-rate.</source>
+        <translation>或使用 --corrected-rate。</translation>
+    </message>
+    <message>
+        <source>The recording was stopped for a wrong sample rate, so no time is measured. Correct the sample rate in this recording&apos;s details.</source>
+        <translation>记录因采样率有误而停止，因此不给出任何时间类结果。请在此记录的详情中更正采样率。</translation>
+    </message>
+    <message>
+        <source>The sample rate was corrected to {rate:g} Hz, but the samples came at {measured:.0f} Hz by the computer&apos;s clock.</source>
+        <translation>采样率已更正为 {rate:g} Hz，但按计算机时钟测得样本以 {measured:.0f} Hz 到达。</translation>
+    </message>
+    <message>
+        <source>The sample rate was corrected to {rate:g} Hz.</source>
+        <translation>采样率已更正为 {rate:g} Hz。</translation>
+    </message>
+    <message>
+        <source>Early beats</source>
+        <translation>提前搏动</translation>
+    </message>
+    <message>
+        <source>How many beats came abruptly sooner than those around them.</source>
+        <translation>比前后搏动明显提前的搏动次数。</translation>
+    </message>
+    <message>
+        <source>Pauses</source>
+        <translation>间歇</translation>
+    </message>
+    <message>
+        <source>How many intervals were half as long again as those around them.</source>
+        <translation>长度达到前后间期一倍半的间期个数。</translation>
+    </message>
+    <message>
         <source>The two recordings hold different distances. The first is used.</source>
         <translation>两份记录中的距离不同，已采用第一份的距离。</translation>
     </message>
@@ -6078,8 +6170,36 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>这两份记录属于不同的患者。</translation>
     </message>
     <message>
+        <source>A poor reading is not compared with the reference values.</source>
+        <translation>质量差的读数不与参考值比较。</translation>
+    </message>
+    <message>
+        <source>The central pulse needs a pressure sensor. An optical signal shows blood volume, which has another shape.</source>
+        <translation>中心动脉波需要压力传感器。光学信号反映的是血容量，波形不同。</translation>
+    </message>
+    <message>
         <source>Or give --overwrite.</source>
         <translation>或使用 --overwrite。</translation>
+    </message>
+    <message>
+        <source>{site}: quality of the shape</source>
+        <translation>{site}：波形质量</translation>
+    </message>
+    <message>
+        <source>Reflection magnitude, from</source>
+        <translation>反射幅度下限</translation>
+    </message>
+    <message>
+        <source>Reflection magnitude, to</source>
+        <translation>反射幅度上限</translation>
+    </message>
+    <message>
+        <source>Rhythm</source>
+        <translation>节律</translation>
+    </message>
+    <message>
+        <source>regular or irregular. Empty if there are too few beats to tell.</source>
+        <translation>regular（规整）或 irregular（不齐）。搏动太少无法判断时为空。</translation>
     </message>
     <message>
         <source>Analysis code</source>
@@ -6096,6 +6216,10 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>Wang&apos;s lognormal</source>
         <translation>王氏对数正态波</translation>
+    </message>
+    <message>
+        <source>{measure}, {method}</source>
+        <translation>{measure}，{method}</translation>
     </message>
 </context>
 </TS>

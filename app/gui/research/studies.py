@@ -169,7 +169,7 @@ class CorrelationStudy(Study):
 
 def _usual(columns: Sequence[Column]) -> list[str]:
     """The measures that most studies begin with, best first."""
-    plain = [(c.name, c.variable.key) for c in columns if c.variable and not c.variable.way]
+    plain = [(c.name, c.variable.key) for c in columns if c.variable and not c.variable.method]
     return [name for usual in _USUAL for name, key in plain if key == usual]
 
 

@@ -1,0 +1,1 @@
+"""One file for each section of the catalogue: its measures, and why each may be missing."""
