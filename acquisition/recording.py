@@ -174,7 +174,9 @@ class Context:
     gaps: tuple[Gap, ...] = ()
     corrections: tuple[Correction, ...] = ()
     selection_s: tuple[float, float] | None = None
-    """The only span to analyse, if the operator chose one."""
+    """The only span to analyse, if one was chosen."""
+    steady_run_s: tuple[float, float] | None = None
+    """The span that hands-free capture chose. Any other selection is the operator's."""
     ending: Ending | None = None
     software_version: str = ""
     corrected_rate_hz: float | None = None

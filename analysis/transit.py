@@ -205,7 +205,7 @@ def _require_possible(transit_ms: float, margin_ms: float, path_cm: float | None
                 "The pulse reaches the distal site {lead:.0f} ms before the proximal one, so the "
                 "channels seem to be swapped. Check which sensor is at which site.",
                 lead=-transit_ms,
-            )
+            ).coded("swapped")
         )
     if not _POSSIBLE_MS[0] + margin_ms <= transit_ms <= _POSSIBLE_MS[1]:
         raise Unavailable(

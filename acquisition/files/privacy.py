@@ -16,7 +16,14 @@ _SHIFTED_START = datetime(2000, 1, 1)
 # The fields that are copied. One that is added later stays out until it is listed here.
 _CHANNEL_FIELDS = ("role", "delay_ms", "raw_range", "sensor", "high_pass_hz", "side")
 _STREAM_FIELDS = ("sample_rate_hz", "simulated", "measured_rate_hz")
-_CONTEXT_FIELDS = ("examination", "gaps", "selection_s", "corrected_rate_hz", "press_latency_ms")
+_CONTEXT_FIELDS = (
+    "examination",
+    "gaps",
+    "selection_s",
+    "steady_run_s",
+    "corrected_rate_hz",
+    "press_latency_ms",
+)
 # Lists of small records, which are copied without any free text in them.
 _CONTEXT_RECORDS = ("cuff_readings", "press_steps", "corrections", "findings")
 

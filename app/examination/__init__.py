@@ -5,8 +5,10 @@ suggestion    a plan filled in from the patient's earlier sessions
 cuff_history  the patient's earlier cuff readings, as calibrations
 live          results from the last seconds of a stream
 capture       one examination being recorded
+_hands_free   when to record and which run of beats to keep; _signal_score rates a run
 pressing      the press, joined to the analysis that it steers by
 series        repeated PWV readings, and the figure that they give together
+_radial_series  the same for the radial pulse
 case          a recording with its results, patient and series, for Review and the report
 visits        each measure's course over a patient's visits
 refiling      adding a recording to a patient, or moving it to the right one

@@ -10,7 +10,7 @@ import numpy as np
 from acquisition.acquirer import Acquirer
 from acquisition.files.storage import FileError
 from acquisition.recording import Context, CuffReading, Mark, Outcome, Placement
-from analysis.basics import FloatArray, Quality
+from analysis.basics import FloatArray, Quality, Span
 from app import __version__
 from app.archive.archive import Archive
 from app.archive.patient import Patient
@@ -19,6 +19,7 @@ from app.examination.plan import Plan
 
 _UNSETTLED_S = 1.0  # a beat this near the end of the live window may yet be rejected
 _SAME_BEAT_S = 0.2
+_EMPTY_S = 1.5  # no pulse can be found in less
 
 
 class Capture:
@@ -49,6 +50,8 @@ class Capture:
             raise
         self.good_beats = 0
         """At the present site."""
+        self.beat_times_s: list[float] = []
+        """Of the good beats at the present site, in the session's time."""
         self.site: str | None = None
         """Where the one sensor of a gated examination lies; None while it is being moved."""
         self._archive = archive
@@ -73,16 +76,35 @@ class Capture:
         if self.is_moving:
             return
         start_s = self.recorder.time_s(live.start_index)
-        times_s = start_s + self._good_beats_s(live)
+        times_s = start_s + good_beats_s(live, self.plan)
         settled = times_s[times_s < start_s + live.duration_s - _UNSETTLED_S]
         if (new := settled[settled > self._counted_until_s]).size:
             self.good_beats += new.size
+            self.beat_times_s += new.tolist()
             self._counted_until_s = float(new[-1]) + _SAME_BEAT_S
+
+    @property
+    def is_empty(self) -> bool:
+        """Too short to hold a pulse, and with nothing else to tell, as after a double click."""
+        context, ending = self.recorder.context, self.recorder.context.ending
+        has_failed = self.recorder.failure or (ending and ending.outcome == Outcome.FAILED)
+        has_news = context.notes or any(mark.kind != "release" for mark in context.marks)
+        return self.recorder.duration_s < _EMPTY_S and not (has_failed or has_news)
+
+    def keep_only(self, span_s: Span) -> None:
+        """Measure the present site from this span alone. Every sample stays on the disk."""
+        if self.plan.kind == "pwv_gated":
+            *before, last = self.recorder.context.placements
+            kept = replace(last, start_s=max(last.start_s, span_s[0]), end_s=span_s[1])
+            self.recorder.update(placements=(*before, kept))
+        else:
+            self.recorder.update(selection_s=span_s, steady_run_s=span_s)
 
     def lift_sensor(self) -> None:
         *before, last = self.recorder.context.placements
-        self.recorder.update(placements=(*before, replace(last, end_s=self.recorder.duration_s)))
-        self.site, self.good_beats = None, 0
+        ended = replace(last, end_s=last.end_s or self.recorder.duration_s)
+        self.recorder.update(placements=(*before, ended))
+        self.site, self.good_beats, self.beat_times_s = None, 0, []
 
     def sensor_placed(self) -> None:
         """It now lies on the far site."""
@@ -103,18 +125,25 @@ class Capture:
         with contextlib.suppress(FileError):  # a full disk must not hold up closing
             self._archive.log_session("session recorded", self.folder)
 
+    def discard(self) -> None:
+        """In place of `finish`, for a capture that `is_empty`."""
+        self.recorder.finish()
+        shutil.rmtree(self.folder, ignore_errors=True)
+
     def _place(self, site: str, start_s: float) -> None:
         channel = self.recorder.stream.channels[0].name
         self.recorder.add(placements=Placement(channel=channel, role=site, start_s=start_s))
         self.site, self._counted_until_s = site, start_s
 
-    def _good_beats_s(self, live: Live) -> FloatArray:
-        results = live.results
-        if any(each.trace.quality == Quality.POOR for each in results.channels.values()):
-            return np.empty(0)
-        if self.plan.kind == "pwv":
-            pwv = results.pwv
-            is_usable = pwv and pwv.quality != Quality.POOR
-            return pwv.beat_times_s[pwv.kept] if pwv and is_usable else np.empty(0)
-        beats = next(each.pulse.beats for each in results.channels.values() if each.pulse)
-        return beats.peak_s[beats.accepted]
+
+def good_beats_s(live: Live, plan: Plan) -> FloatArray:
+    """The beats in the live window that this examination could use, in the window's time."""
+    results = live.results
+    if any(each.trace.quality == Quality.POOR for each in results.channels.values()):
+        return np.empty(0)
+    if plan.kind == "pwv":
+        pwv = results.pwv
+        is_usable = pwv and results.quality_of("pwv") != Quality.POOR
+        return pwv.beat_times_s[pwv.kept] if pwv and is_usable else np.empty(0)
+    beats = next(each.pulse.beats for each in results.channels.values() if each.pulse)
+    return beats.peak_s[beats.accepted]

@@ -36,6 +36,8 @@ class LiveAnalysis:
         self.distance: Distance | None = None
         self.cuff: CuffReading | None = None
         """A new reading is tied to the beats of that moment, and followed from there."""
+        self.context = Context()
+        """What else is known, such as a replayed recording's corrected rate."""
         self.earlier: Sequence[Calibration] = ()
         self.model: Model | None = None
         self._acquirer = acquirer
@@ -54,6 +56,11 @@ class LiveAnalysis:
         self._stream = replace(self._stream, channels=(replace(first, role=site), *others))
         self._since_index = self._acquirer.ring.end_index
 
+    def forget_older_than(self, age_s: float) -> None:
+        """So that a disturbance stops spoiling the results soon after it has passed."""
+        oldest = self._acquirer.ring.end_index - round(age_s * self._stream.sample_rate_hz)
+        self._since_index = max(self._since_index, oldest)
+
     def keep_cuff(self) -> None:
         """Keep the present reading as a calibration. Otherwise the next one typed replaces it."""
         if self._tied:
@@ -67,7 +74,8 @@ class LiveAnalysis:
         if self._tied and self._tied[0] != cuff:
             self._tied = None
         calibrations = [*self.earlier, *self._kept, *([self._tied[1]] if self._tied else [])]
-        context = Context(
+        context = replace(
+            self.context,
             started_at=datetime.now().astimezone(),
             distance=self.distance,
             cuff_readings=(cuff,) if cuff and not self._tied else (),

@@ -1,15 +1,21 @@
 """The repeated PWV readings of one examination, and the figure that they give together."""
 
 import contextlib
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
 from acquisition.files.session import read_header
 from acquisition.files.storage import FileError
+from acquisition.recording import Context, Outcome
 from analysis.basics import Quality
 from analysis.repeats import Repeats, summarize_repeats
 from app.archive.sessions import read_sessions
 from app.pipeline.derived import session_values
+from app.pipeline.values import Value
+
+_FEWEST_BEATS = 8
+"""Fewer do not span a breath, over which the transit time varies."""
 
 
 @dataclass(frozen=True)
@@ -22,7 +28,7 @@ class Reading:
 @dataclass(frozen=True)
 class Series:
     readings: tuple[Reading, ...]
-    """Oldest first. A poor reading does not count, and is not here."""
+    """Oldest first. A poor reading or a fragment does not count, and is not here."""
     summary: Repeats
 
     @property
@@ -33,19 +39,33 @@ class Series:
 
 def series_of(folder: Path) -> Series | None:
     """Of the series that this session belongs to; None if that has no usable reading."""
+    readings = [
+        Reading(each, value.number, value.quality)
+        for each, values in whole_readings(folder)
+        for value in values
+        if value.column == "pwv_m_s" and value.number and value.quality != Quality.POOR
+    ]
+    if not readings:
+        return None
+    return Series(tuple(readings), summarize_repeats([each.pwv_m_s for each in readings]))
+
+
+def whole_readings(folder: Path) -> Iterator[tuple[Path, list[Value]]]:
+    """The sessions of this one's series that are no fragments, oldest first, with their values."""
     folder = folder.resolve()
     header = read_header(folder)
     series = header.context.series
-    readings = []
     for session in read_sessions(folder.parent) if series else []:
         if session.context.series != series or session.stream.simulated != header.stream.simulated:
             continue
         with contextlib.suppress(FileError):
-            readings += [
-                Reading(session.folder, value.number, value.quality)
-                for value in session_values(session.folder)
-                if value.column == "pwv_m_s" and value.number and value.quality != Quality.POOR
-            ]
-    if not readings:
-        return None
-    return Series(tuple(readings), summarize_repeats([each.pwv_m_s for each in readings]))
+            values = session_values(session.folder)
+            if not is_fragment(session.context, values):
+                yield session.folder, values
+
+
+def is_fragment(context: Context, values: list[Value]) -> bool:
+    """A reading that was cut short. It is kept and can be reviewed, but enters no mean."""
+    beats = [each.number or 0 for each in values if each.column == "pwv_beats"]
+    is_finished = context.ending is not None and context.ending.outcome == Outcome.FINISHED
+    return not is_finished or any(count < _FEWEST_BEATS for count in beats)

@@ -6010,6 +6010,10 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>节律：{rhythm}。</translation>
     </message>
     <message>
+        <source>The two readings differ. Take a third.</source>
+        <translation>两次读数不一致，请测第三次。</translation>
+    </message>
+    <message>
         <source>The backup holds patients&apos; names. A password encrypts it. If the password is lost, nobody can open the backup.</source>
         <translation>备份中含有患者姓名。设置密码即可加密。密码一旦丢失，任何人都无法打开备份。</translation>
     </message>
