@@ -1,6 +1,7 @@
 """Words for the user that any package can write and the window can translate."""
 
 from collections.abc import Mapping
+from os import PathLike
 from typing import Self
 
 
@@ -31,6 +32,11 @@ class Phrase(str):
         phrase.template = template
         phrase.values = values
         return phrase
+
+    def __getstate__(self) -> dict[str, object]:
+        """Paths travel as text, since one system cannot unpickle another's."""
+        values = {k: str(v) if isinstance(v, PathLike) else v for k, v in self.values.items()}
+        return {**vars(self), "values": values}
 
     def coded(self, code: str) -> "Phrase":
         """A copy with this code."""

@@ -1,7 +1,8 @@
 """Runs a cohort's jobs on a Dask cluster.
 
 The files are read here and their samples are sent, so the workers need no shared folder, and can
-never analyse another file that happens to have the same path.
+never analyse another file that happens to have the same path. No path travels in either direction,
+since Windows and Linux cannot unpickle each other's.
 """
 
 import logging
@@ -10,12 +11,17 @@ import warnings
 from collections import deque
 from collections.abc import Generator, Sequence
 from concurrent.futures import CancelledError
+from contextlib import suppress
 from functools import partial
+from pathlib import Path
 from typing import Any
 
+from acquisition.recording import Recording
 from app import __version__
+from app.pipeline.results import Settings
+from app.pipeline.run import analyze
 from app.research.jobs import Job, Recipe, read_job
-from app.research.rows import Row, failed_row, row_of_recording
+from app.research.rows import Row, failed_row, row_of_results
 from resources.phrases import Phrase, UserError
 
 _PATIENCE_S = 10.0
@@ -32,9 +38,9 @@ def run_on_cluster(
         for job in jobs:
             waiting.append((job, _submit(client, job, recipe)))
             if len(waiting) > most_waiting:
-                yield _outcome(*waiting.popleft())
+                yield _outcome(client, *waiting.popleft(), patience_s)
         while waiting:
-            yield _outcome(*waiting.popleft())
+            yield _outcome(client, *waiting.popleft(), patience_s)
 
 
 def _connect(address: str, patience_s: float) -> Any:
@@ -98,19 +104,41 @@ def _submit(client: Any, job: Job, recipe: Recipe) -> Any:
         raise _lost()
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Sending large graph")  # the samples are meant to go
-        return client.submit(partial(row_of_recording, job, recording, recipe), pure=False)
+        work = partial(_row_fields, recording, job.subject, recipe.settings)
+        return client.submit(work, pure=False)
 
 
-def _outcome(job: Job, future: Any) -> Row:
+def _row_fields(recording: Recording, subject: str, settings: Settings) -> dict[str, Any]:
+    """Runs on a worker. It gives all of a Row but its job."""
+    job = Job(file="", path=Path(), subject=subject)
+    row = row_of_results(job, recording, analyze(recording, settings))
+    return {name: value for name, value in vars(row).items() if name != "job"}
+
+
+def _outcome(client: Any, job: Job, future: Any, patience_s: float) -> Row:
     if isinstance(future, Row):
         return future
     try:
-        row: Row = future.result()
+        while not _is_done(future, patience_s):
+            client.wait_for_workers(1, timeout=patience_s)  # the last may be starting again
+    except TimeoutError as error:
+        raise UserError(
+            Phrase("The last worker has left the Dask cluster. Start some, and run this again.")
+        ) from error
+    except (CancelledError, OSError, RuntimeError) as error:
+        raise _lost() from error
+    try:
+        return Row(job=job, **future.result())
     except (CancelledError, OSError) as error:
         raise _lost() from error
     except Exception as error:
         return failed_row(job, error)
-    return row
+
+
+def _is_done(future: Any, patience_s: float) -> bool:
+    with suppress(TimeoutError):
+        future.exception(timeout=patience_s)
+    return bool(future.done())
 
 
 def _lost() -> UserError:

@@ -1,17 +1,19 @@
+import io
 import os
+import pickle
 import socket
 import subprocess
 import sys
-from pathlib import Path
+from pathlib import Path, PurePath
 
 import pytest
 
 from app.progress import Cancelled
-from app.research.cluster import run_on_cluster
+from app.research.cluster import _submit, run_on_cluster
 from app.research.jobs import Job, Recipe, jobs_of_table
 from app.research.rows import Row
 from app.research.running import _surviving, collect_rows, run_jobs
-from resources.phrases import UserError
+from resources.phrases import Phrase, UserError
 from tests.app.research.study import run
 
 CLUSTER = """
@@ -83,6 +85,44 @@ def test_a_cluster_of_two_workers_gives_identical_rows(study, scheduler, tmp_pat
     there = run(*arguments, tmp_path / "there.csv", "--scheduler", scheduler)
     assert there.stdout == here.stdout and there.stdout.count("pwv_m_s") > 6
     assert (tmp_path / "there.csv").read_bytes() == (tmp_path / "here.csv").read_bytes()
+
+
+def test_no_path_travels_to_a_worker_or_back(study):
+    class Refusing(pickle.Pickler):
+        def reducer_override(self, value):
+            assert not isinstance(value, PurePath)
+            return NotImplemented
+
+    class Client:
+        status = "running"
+
+        def submit(self, work, pure):
+            Refusing(io.BytesIO()).dump((work, work(), Phrase("In {path}.", path=study)))
+            return work()
+
+    assert _submit(Client(), jobs_of_table(study)[0][0], Recipe())["details"]["subject"] == "王25"
+
+
+@pytest.mark.filterwarnings("ignore")
+def test_a_run_ends_when_the_last_worker_has_left(study, tmp_path):
+    here = "127.0.0.1"
+    with pytest.importorskip("distributed").LocalCluster(
+        n_workers=1,
+        threads_per_worker=1,
+        processes=False,
+        protocol="tcp",
+        host=here,
+        dashboard_address=None,
+        scheduler_kwargs={"dashboard": False, "dashboard_address": f"{here}:0"},
+        worker_dashboard_address=f"{here}:0",
+        local_directory=tmp_path,
+    ) as cluster:
+        rows = run_on_cluster(jobs_of_table(study)[0], Recipe(), cluster.scheduler_address, 1.5)
+        assert next(rows).numbers
+        cluster.scale(0)
+        cluster.sync(cluster._correct_state)
+        with pytest.raises(UserError, match="last worker has left"):
+            list(rows)
 
 
 def test_a_scheduler_that_does_not_answer_is_named():
