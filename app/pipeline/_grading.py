@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from acquisition.recording import Recording
+from acquisition._rig_facts import failed_response, is_delay_unmeasured
+from acquisition.recording import Recording, Stream
 from analysis._coupling import coupling_doubt
 from analysis._deficit import pulse_deficit
 from analysis._doubt import Doubt
@@ -13,7 +14,7 @@ from app.pipeline._measure import Measure
 from app.pipeline._physiology import physiology_concerns
 from app.pipeline._sample_rate import rate_concerns
 from app.pipeline._sections.central import AUGMENTATION, UNSCALED
-from app.pipeline._sections.channels import RISE, SHAPE, SPHYGMOGRAM
+from app.pipeline._sections.channels import ARRIVAL, RISE, SHAPE, SPHYGMOGRAM
 from app.pipeline.catalogue import MEASURES, SECTIONS
 from app.pipeline.labels import at_site, channel_label
 from app.pipeline.results import ChannelResults, Results
@@ -28,6 +29,7 @@ def concerns_about(recording: Recording, results: Results) -> tuple[Concern, ...
     return (
         *rate_concerns(recording),
         *physiology_concerns(recording.context, results),
+        *_rig(recording.stream, results),
         *_rhythm(results),
         *(each for channel in results.channels.values() for each in _heart_rate(results, channel)),
         *(each for channel in results.channels.values() for each in _channel(results, channel)),
@@ -44,6 +46,25 @@ def _of(doubt: Doubt | None, measures: tuple[Measure, ...], channel: str = "") -
 
 def _central_measures() -> tuple[Measure, ...]:
     return (*SECTIONS["central"].measures, *SECTIONS["wave_separation"].measures)
+
+
+def _rig(stream: Stream, results: Results) -> Iterator[Concern]:
+    for key, channel in results.channels.items():
+        if failed_response(stream, channel.signal.index):
+            reason = Phrase(
+                "This input failed its response test, so it may distort the pulse and its timing."
+            )
+            sections = [SECTIONS[name] for name, keys in results.sources.items() if key in keys]
+            derived = (measure for section in sections for measure in section.measures)
+            yield from _of(Doubt(reason), (*SHAPE, *ARRIVAL, *SPHYGMOGRAM, *derived), key)
+    if results.pwv:
+        near, far = (results.channels[key].signal.index for key in results.sources["pwv"])
+        if is_delay_unmeasured(stream, near, far):
+            reason = Phrase(
+                "This rig's channel delay was never measured, and any delay is counted as transit "
+                "time. Measure it on the Calibrate page."
+            )
+            yield Concern(reason.coded("delay_unmeasured"))
 
 
 def _rhythm(results: Results) -> Iterator[Concern]:

@@ -1,7 +1,8 @@
 """Whether a recording's sample rate can be trusted, and the user's correction of it."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import is_dataclass, replace
+from typing import Any
 
 from acquisition.recording import Recording
 from analysis.basics import Quality
@@ -22,6 +23,27 @@ def at_true_rate(recording: Recording) -> Recording:
     if (rate_hz := true_rate_hz(recording)) == recording.stream.sample_rate_hz:
         return recording
     return replace(recording, stream=replace(recording.stream, sample_rate_hz=rate_hz))
+
+
+def rate_correction(recording: Recording, rate_hz: float | None) -> dict[str, Any]:
+    """The changes to the context for this true rate, or with None for the stated one again.
+
+    Every stored time is stretched, so that it stays on its sample.
+    """
+    stretch = true_rate_hz(recording) / (rate_hz or recording.stream.sample_rate_hz)
+    return _stretched_fields(recording.context, stretch) | {"corrected_rate_hz": rate_hz}
+
+
+def _stretched_fields(record: Any, stretch: float) -> dict[str, Any]:
+    """Times are the fields whose names end in `_s`, at any depth."""
+    changes: dict[str, Any] = {}
+    for name, value in vars(record).items():
+        if name.endswith("_s") and value is not None:
+            is_span = isinstance(value, tuple)
+            changes[name] = tuple(end * stretch for end in value) if is_span else value * stretch
+        elif isinstance(value, tuple) and value and is_dataclass(value[0]):
+            changes[name] = tuple(replace(it, **_stretched_fields(it, stretch)) for it in value)
+    return changes
 
 
 def why_no_timing(recording: Recording) -> Phrase | None:

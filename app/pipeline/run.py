@@ -84,7 +84,7 @@ class _Analysis:
             unavailable=self.unavailable,
         )
         for section in SECTIONS.values():
-            if found := self._own_analysis(section, results):
+            if (found := self._own_analysis(section, results)) is not None:
                 results = replace(results, extras={**results.extras, section.key: found})
         results = replace(results, concerns=concerns_about(self.recording, results))
         pwv = pwv and replace(pwv, quality=results.quality_of("pwv"))

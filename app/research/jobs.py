@@ -13,6 +13,7 @@ from acquisition.files.tables import TableRow, read_table
 from acquisition.recording import CuffReading, Distance, Recording
 from analysis.blood_pressure.model import Model
 from app._typed import AGE, HIGH_PASS, RATE
+from app.pipeline._sample_rate import rate_correction
 from app.pipeline.pairs import join_in_turn
 from app.pipeline.pressure import make_basis
 from app.pipeline.results import Settings
@@ -198,7 +199,7 @@ def _with_facts(recording: Recording, facts: Facts) -> Recording:
             notices.append(Phrase("{name}: the value given replaces the stored one.", name=label))
         recording = recording.with_context(**{name: given})
     if facts.corrected_rate_hz:
-        recording = recording.with_context(corrected_rate_hz=facts.corrected_rate_hz)
+        recording = recording.with_context(**rate_correction(recording, facts.corrected_rate_hz))
     stream = recording.stream
     if facts.high_pass_hz is not None:
         channels = tuple(

@@ -6106,6 +6106,14 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>存在脉搏短绌：{heartbeats} 次心搏中有 {pulseless} 次未产生脉搏。心率以心电图为准。</translation>
     </message>
     <message>
+        <source>This input failed its response test, so it may distort the pulse and its timing.</source>
+        <translation>此输入未通过频率响应测试，可能使脉搏波形和时间失真。</translation>
+    </message>
+    <message>
+        <source>This rig&apos;s channel delay was never measured, and any delay is counted as transit time. Measure it on the Calibrate page.</source>
+        <translation>此装置的通道延迟从未测量，任何延迟都会被计入传导时间。请在“校准”页测量。</translation>
+    </message>
+    <message>
         <source>This recording does not allow it to be measured.</source>
         <translation>此记录无法测出该项。</translation>
     </message>
@@ -6184,6 +6192,10 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>Or give --overwrite.</source>
         <translation>或使用 --overwrite。</translation>
+    </message>
+    <message>
+        <source>The last worker has left the Dask cluster. Start some, and run this again.</source>
+        <translation>Dask 集群的最后一个工作进程已退出。请启动工作进程后重新运行。</translation>
     </message>
     <message>
         <source>{site}: quality of the shape</source>
