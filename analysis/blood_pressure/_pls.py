@@ -26,15 +26,21 @@ def folds_by_person(people: Sequence[str]) -> Iterator[tuple[IndexArray, IndexAr
     yield from splitter.split(people, groups=people)
 
 
-def regress(terms: Columns, mmhg: FloatArray, people: Sequence[str], *, mirror: bool) -> Regression:
-    """With `mirror`, each row is also learnt negated, so that no change predicts no change."""
+def regress(
+    terms: Columns, mmhg: FloatArray, people: Sequence[str], *, mirror: bool, screen: bool = True
+) -> Regression:
+    """With `mirror`, each row is also learnt negated, so that no change predicts no change.
+
+    Without `screen`, a term is kept however weakly it follows pressure.
+    """
+    least_r = _LEAST_CORRELATION if screen else 0.0
     x = np.column_stack(list(terms.values()))
     errors = np.zeros(_MOST_COMPONENTS)
     for learn, test in folds_by_person(people):
-        weights, intercepts = _fit_all(x[learn], mmhg[learn], mirror=mirror)
+        weights, intercepts = _fit_all(x[learn], mmhg[learn], least_r, mirror=mirror)
         errors += np.abs(x[test] @ weights + intercepts - mmhg[test, None]).sum(axis=0)
     best = int(np.argmax(errors <= _ERROR_TOLERANCE * errors.min()))
-    weights, intercepts = _fit_all(x, mmhg, mirror=mirror)
+    weights, intercepts = _fit_all(x, mmhg, least_r, mirror=mirror)
     kept = {name: float(w) for name, w in zip(terms, weights[:, best], strict=True) if w}
     return Regression(
         intercept_mmhg=0.0 if mirror else float(intercepts[best]),
@@ -43,12 +49,14 @@ def regress(terms: Columns, mmhg: FloatArray, people: Sequence[str], *, mirror: 
     )
 
 
-def _fit_all(x: FloatArray, y: FloatArray, *, mirror: bool) -> tuple[FloatArray, FloatArray]:
+def _fit_all(
+    x: FloatArray, y: FloatArray, least_r: float, *, mirror: bool
+) -> tuple[FloatArray, FloatArray]:
     """A column of weights, and an intercept, for each number of components."""
     if mirror:
         x, y = np.vstack([x, -x]), np.concatenate([y, -y])
     weights = np.zeros((x.shape[1], _MOST_COMPONENTS))
-    kept = _screen(x, y)
+    kept = _screen(x, y, least_r)
     if len(kept):
         spread = x[:, kept].std(axis=0)
         standard = (x[:, kept] - x[:, kept].mean(axis=0)) / spread
@@ -56,12 +64,12 @@ def _fit_all(x: FloatArray, y: FloatArray, *, mirror: bool) -> tuple[FloatArray,
     return weights, y.mean() - x.mean(axis=0) @ weights
 
 
-def _screen(x: FloatArray, y: FloatArray) -> IndexArray:
+def _screen(x: FloatArray, y: FloatArray, least_r: float) -> IndexArray:
     varied = np.flatnonzero(x.std(axis=0) > _NEGLIGIBLE)
     if not len(varied) or y.std() <= _NEGLIGIBLE:
         return varied[:0]
     correlation = np.corrcoef(x[:, varied], y, rowvar=False)[-1, :-1]
-    return varied[np.abs(correlation) >= _LEAST_CORRELATION]
+    return varied[np.abs(correlation) >= least_r]
 
 
 def _pls_weights(standard: FloatArray, y: FloatArray) -> FloatArray:

@@ -149,7 +149,7 @@ def estimate(beats: BeatFeatures, grounds: EstimateInputs) -> Estimate:
 
 
 def _from_model(beats: BeatFeatures, features: Features, model: Model, rig: str) -> _Prediction:
-    if objection := _why_inapplicable(model, features):
+    if objection := _why_inapplicable(model, features, rig):
         raise Unavailable(Phrase("{objection} Take a cuff reading instead.", objection=objection))
     validation = model.uncalibrated.validation
     mmhg = model.uncalibrated.predict(_feature_rows(beats, features))
@@ -177,10 +177,8 @@ def _from_cuff(beats: BeatFeatures, features: Features, inputs: EstimateInputs) 
         )
     prediction = _Prediction(mmhg, line.margins_mmhg(features.values["transit_ms"]), Basis.CUFF)
     if inputs.model:
-        objections = (
-            _why_inapplicable(inputs.model, each)
-            for each in (features, *(a.features for a in latest))
-        )
+        pulses = [(features, inputs.rig), *((each.features, each.rig) for each in latest)]
+        objections = (_why_inapplicable(inputs.model, *pulse) for pulse in pulses)
         if objection := next(filter(None, objections), None):
             note = Phrase("{objection} Only the cuff calibration is used.", objection=objection)
             prediction = replace(prediction, warnings=(note,))
@@ -250,12 +248,16 @@ def _feature_rows(beats: BeatFeatures, features: Features) -> Columns:
     }
 
 
-def _why_inapplicable(model: Model, features: Features) -> Phrase | None:
+def _why_inapplicable(model: Model, features: Features, rig: str) -> Phrase | None:
     if model.route != features.route or not model.feature_names <= features.values.keys():
         return Phrase(
             "The model was trained with other sensors ({theirs}, not {ours}).",
             theirs=route_label(model.route),
             ours=route_label(features.route),
+        )
+    if model.needs_its_rig and rig not in model.rigs:
+        return Phrase(
+            "The model reads the pulse's size, so it holds only on the rig of its training."
         )
     if name := model.far_outside(features):
         low, high = model.uncalibrated.terms.ranges[name]

@@ -31,6 +31,8 @@ FEATURE_LABELS = {
     "half_share": Phrase("Share of the beat above half its height"),
     "crest_share": Phrase("Share of the beat above three quarters of its height"),
 }
+PAPER_FEATURES = ("ptt_ms", "waveform_coefficient", "height", "slope_per_s", "z", "period_ms")
+"""PTT, K', H, K, Z and T."""
 GAIN_DEPENDENT = ("height", "slope_per_s", "z")
 ECG_SITES = ("ppg", "radial", "guan", "cun", "chi", "brachial", "toe", "ankle", "femoral")
 """Best first. Nearer the heart, the time from the R peak is nearly all pre-ejection."""

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Self
 
 import numpy as np
@@ -31,18 +31,21 @@ class Regression:
     components: int
 
     def predict(self, terms: Columns) -> FloatArray:
-        start = np.full(len(terms["transit_ms"]), self.intercept_mmhg)
+        start = np.full(len(next(iter(terms.values()))), self.intercept_mmhg)
         return sum((weight * terms[name] for name, weight in self.weights.items()), start)
 
 
 @dataclass(frozen=True, kw_only=True)
 class LevelTerms:
-    """The logarithms of the gain-free features, held within their training ranges."""
+    """The features, held within their training ranges."""
 
     ranges: dict[str, tuple[float, float]]
+    logarithmic: bool = True
+    """Pulsedesk's model takes their logarithms; the paper's takes them as they are."""
 
     def of(self, values: Columns) -> Columns:
-        return {name: np.log(np.clip(values[name], *ends)) for name, ends in self.ranges.items()}
+        held = {name: np.clip(values[name], *ends) for name, ends in self.ranges.items()}
+        return {name: np.log(column) for name, column in held.items()} if self.logarithmic else held
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -116,12 +119,19 @@ class Model:
     uncalibrated: Uncalibrated
     calibrated: Calibrated | None = None
     """None if too few people had a second reading to learn changes from."""
+    correlations: dict[str, tuple[float, float]] = field(default_factory=dict)
+    """Pearson's r of each feature with SBP and with DBP, over the training readings."""
 
     def __post_init__(self) -> None:
         if not self._is_consistent():
             raise UserError(
                 Phrase("Its features, weights and ranges do not agree. Train it again.")
             )
+
+    @property
+    def needs_its_rig(self) -> bool:
+        """It reads the pulse's size, which means nothing behind another amplifier."""
+        return not self.uncalibrated.terms.ranges.keys().isdisjoint(GAIN_DEPENDENT)
 
     @property
     def feature_names(self) -> set[str]:
@@ -159,11 +169,11 @@ class Model:
             parts.append((self.calibrated, {*changes, *_CUFF_TERMS}))
             sizes += changes.values()
         for part, names in parts:
-            if not ({"transit_ms"} | part.fit.names) <= names:
+            if names.isdisjoint(("transit_ms", "ptt_ms")) or not part.fit.names <= names:
                 return False
             sizes += [part.validation.sbp.margin_mmhg, part.validation.dbp.margin_mmhg]
         return (
-            self.feature_names <= FEATURE_LABELS.keys()
+            {*self.feature_names, *self.correlations} <= FEATURE_LABELS.keys()
             and all(0 < size < math.inf for size in sizes)
             and all(low <= high for low, high in ranges.values())
         )

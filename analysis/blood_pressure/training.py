@@ -2,16 +2,18 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import count
 
 import numpy as np
 
+from analysis import statistics
 from analysis._scatter import robust_sd
-from analysis.basics import FloatArray
+from analysis.basics import FloatArray, Unavailable
 from analysis.blood_pressure._pls import FOLDS, folds_by_person, regress
 from analysis.blood_pressure.calibration import Calibration
-from analysis.blood_pressure.features import GAIN_DEPENDENT
+from analysis.blood_pressure.features import GAIN_DEPENDENT, PAPER_FEATURES
 from analysis.blood_pressure.model import (
     Calibrated,
     ChangeTerms,
@@ -52,11 +54,15 @@ class _Pair:
 
 
 def train(
-    examples: Sequence[Example], progress: Callable[[int, int], None] = lambda done, total: None
+    examples: Sequence[Example],
+    progress: Callable[[int, int], None] = lambda done, total: None,
+    *,
+    published: bool = False,
 ) -> Model:
     """Give each person's readings in the order taken. Only the commonest route's are used.
 
-    `progress` hears the steps done and their total, and may raise to cancel.
+    `progress` hears the steps done and their total, and may raise to cancel. `published` makes the
+    paper's model: its six features as they are, all from one rig, and no model of changes.
     """
     routes = Counter(each.reading.features.route for each in examples)
     route = max(routes, key=lambda name: routes[name], default="")
@@ -73,12 +79,15 @@ def train(
         )
     if not np.ptp(_pressures([each.reading for each in examples]), axis=0).all():
         raise TrainingError(Phrase("The cuff readings are all the same, so nothing can be learnt."))
+    rigs = tuple(sorted({each.reading.rig for each in examples}))
+    if published:
+        _require_paper_features(examples, rigs)
     steps = count()
 
     def step() -> None:
         progress(next(steps), 2 * FOLDS)
 
-    uncalibrated = _train_level(examples, step)
+    uncalibrated = _train_level(examples, step, published=published)
     pairs = _pairs(examples)
     calibrated = None
     changed = {
@@ -86,38 +95,67 @@ def train(
         for pair in pairs
         if (pair.first.pressures_mmhg != pair.later.pressures_mmhg).any()
     }
-    if len(changed) >= FEWEST_PEOPLE:
+    if len(changed) >= FEWEST_PEOPLE and not published:
         calibrated = _train_change(pairs, step)
     progress(2 * FOLDS, 2 * FOLDS)
-    rigs = tuple(sorted({each.reading.rig for each in examples}))
-    return Model(route=route, rigs=rigs, uncalibrated=uncalibrated, calibrated=calibrated)
+    return Model(
+        route=route,
+        rigs=rigs,
+        uncalibrated=uncalibrated,
+        calibrated=calibrated,
+        correlations=_correlations([each.reading for each in examples]),
+    )
 
 
-def _train_level(examples: Sequence[Example], step: Callable[[], None]) -> Uncalibrated:
+def _require_paper_features(examples: Sequence[Example], rigs: Sequence[str]) -> None:
+    if not as_columns(*(each.reading.features for each in examples)).keys() >= {*PAPER_FEATURES}:
+        raise TrainingError(Phrase("The published model needs an ECG with each pulse."))
+    if len(rigs) > 1:
+        raise TrainingError(
+            Phrase(
+                "The published model reads the pulse's size, so it takes recordings from one rig, "
+                "and these are from {count}.",
+                count=len(rigs),
+            )
+        )
+
+
+def _correlations(readings: Sequence[Calibration]) -> dict[str, tuple[float, float]]:
+    found, (sbp, dbp) = {}, _pressures(readings).T
+    for name, column in as_columns(*(each.features for each in readings)).items():
+        with suppress(Unavailable):  # a feature that never varies has none
+            found[name] = (statistics.regress(column, sbp).r, statistics.regress(column, dbp).r)
+    return found
+
+
+def _train_level(
+    examples: Sequence[Example], step: Callable[[], None], *, published: bool
+) -> Uncalibrated:
     people = [each.person for each in examples]
     reference = _pressures([each.reading for each in examples])
     estimate, guess = np.empty((2, *reference.shape))
     for learn, test in folds_by_person(people):
         step()
-        terms, fit = _fit_level([examples[row] for row in learn])
+        terms, fit = _fit_level([examples[row] for row in learn], published=published)
         values = as_columns(*(examples[row].reading.features for row in test))
         estimate[test], guess[test] = fit.predict(terms.of(values)), reference[learn].mean(axis=0)
-    terms, fit = _fit_level(examples)
+    terms, fit = _fit_level(examples, published=published)
     return Uncalibrated(
         terms=terms, fit=fit, validation=validate(people, reference, estimate, guess)
     )
 
 
-def _fit_level(examples: Sequence[Example]) -> tuple[LevelTerms, Fit]:
+def _fit_level(examples: Sequence[Example], *, published: bool) -> tuple[LevelTerms, Fit]:
     values = as_columns(*(each.reading.features for each in examples))
     ranges = {}
     for name, column in values.items():
-        if name not in GAIN_DEPENDENT:
+        if name in PAPER_FEATURES if published else name not in GAIN_DEPENDENT:
             low, high = np.percentile(column, _RANGE_PERCENTILES)
             ranges[name] = (float(low), float(high))
-    terms = LevelTerms(ranges=ranges)
+    terms = LevelTerms(ranges=ranges, logarithmic=not published)
     mmhg = _pressures([each.reading for each in examples])
-    return terms, _fit(terms.of(values), mmhg, [each.person for each in examples], mirror=False)
+    people = [each.person for each in examples]
+    return terms, _fit(terms.of(values), mmhg, people, mirror=False, screen=not published)
 
 
 def _train_change(pairs: Sequence[_Pair], step: Callable[[], None]) -> Calibrated:
@@ -157,8 +195,10 @@ def _change_terms(terms: ChangeTerms, pairs: Sequence[_Pair]) -> Columns:
     return {name: np.concatenate([row[name] for row in rows]) for name in rows[0]}
 
 
-def _fit(terms: Columns, mmhg: FloatArray, people: Sequence[str], *, mirror: bool) -> Fit:
-    sbp, dbp = (regress(terms, column, people, mirror=mirror) for column in mmhg.T)
+def _fit(
+    terms: Columns, mmhg: FloatArray, people: Sequence[str], *, mirror: bool, screen: bool = True
+) -> Fit:
+    sbp, dbp = (regress(terms, column, people, mirror=mirror, screen=screen) for column in mmhg.T)
     return Fit(sbp=sbp, dbp=dbp)
 
 

@@ -29,8 +29,13 @@ def bp() -> None:
 @bp.command()
 @click.argument("table", type=_FILE)
 @click.option("--out", type=_FILE, required=True, help="The model file to write (JSON).")
-def train(table: Path, out: Path) -> None:
-    """Train a model, and print its validation.
+@click.option(
+    "--published",
+    is_flag=True,
+    help="The paper's model of PTT, K', H, K, Z and T. It holds for one rig and gain only.",
+)
+def train(table: Path, out: Path, published: bool) -> None:
+    """Train a model, and print its features, weights and validation.
 
     TABLE has the columns file, subject, sbp and dbp. Give each subject's rows in the order taken.
     """
@@ -46,8 +51,9 @@ def train(table: Path, out: Path) -> None:
     for outcome in outcomes:
         _report_unused(outcome)
     examples = [each.result for each in outcomes if isinstance(each.result, training.Example)]
-    model = training.train(examples)
+    model = training.train(examples, published=published)
     save_model(out, model)
+    _print_features(model)
     _print_validation(model)
     saved = Phrase(
         "Trained on {used} of {total} recordings ({route}), and saved to {path}.",
@@ -146,6 +152,17 @@ def _describe(found: Estimate) -> list[str]:
     if found.calibration_age_days is not None:
         lines.append(Phrase("Calibration age: {days:.1f} days.", days=found.calibration_age_days))
     return [*lines, *found.warnings]
+
+
+def _print_features(model: Model) -> None:
+    from app.pressure._weights import feature_tables
+
+    for table in feature_tables(model):
+        widths = [max(map(len, column)) for column in zip(*table.lines, strict=True)]
+        for label, *cells in table.lines:
+            numbers = (cell.rjust(width) for cell, width in zip(cells, widths[1:], strict=True))
+            click.echo("  ".join([label.ljust(widths[0]), *numbers]).rstrip())
+        click.echo(f"{table.note}\n")
 
 
 def _print_validation(model: Model) -> None:

@@ -7,7 +7,8 @@ from acquisition.files.storage import cannot_write, make_private_folder, read_js
 from acquisition.home import home_folder
 from analysis.blood_pressure.model import Model
 
-_MODEL_VERSION = 1
+_MODEL_VERSION = 2
+"""Version 1 lacks `correlations` and `logarithmic`, whose defaults are what it meant."""
 
 
 def save_model(path: Path, model: Model) -> None:

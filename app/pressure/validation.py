@@ -44,7 +44,11 @@ def validation_notes(model: Model) -> list[Phrase]:
             "errors only: this is not a validation by the standards' protocols."
         )
     ]
-    if not model.calibrated:
+    if model.needs_its_rig:
+        notes.append(
+            Phrase("This is the published model. It holds only on this rig, at this gain.")
+        )
+    elif not model.calibrated:
         notes.append(
             Phrase(
                 "To learn changes after a calibration too, give two or more different readings "
