@@ -1,5 +1,6 @@
 """The aortic pulse, from a radial, brachial, carotid or aortic one."""
 
+import math
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
@@ -126,16 +127,23 @@ class Central:
         return self.aix_pct / 100 * self.pulse_pressure_mmhg
 
     @property
+    def held_at_cuff(self) -> bool:
+        """The systolic pressure only repeats the cuff's, so it says nothing of amplification."""
+        if self.cuff_mmhg is None or self.sbp_mmhg is None:
+            return False
+        return math.isclose(self.sbp_mmhg, self.cuff_mmhg[0])
+
+    @property
     def sbp_amplification_mmhg(self) -> float | None:
         """The cuff's SBP minus the central one."""
-        if self.cuff_mmhg is None or self.sbp_mmhg is None:
+        if self.cuff_mmhg is None or self.sbp_mmhg is None or self.held_at_cuff:
             return None
         return self.cuff_mmhg[0] - self.sbp_mmhg
 
     @property
     def pulse_pressure_amplification(self) -> float | None:
         """The cuff's pulse pressure over the central one."""
-        if self.cuff_mmhg is None or self.pulse_pressure_mmhg is None:
+        if self.cuff_mmhg is None or self.pulse_pressure_mmhg is None or self.held_at_cuff:
             return None
         return (self.cuff_mmhg[0] - self.cuff_mmhg[1]) / self.pulse_pressure_mmhg
 

@@ -110,18 +110,18 @@ class Norm:
     high_m_s: float
 
     @property
-    def description(self) -> Phrase:
+    def ages(self) -> Phrase:
         if self.to_age_years == _AGE_EDGES[-1]:
-            ages = Phrase("{first} and over", first=self.from_age_years)
-        else:
-            ages = Phrase(
-                "{first} to {last}", first=self.from_age_years, last=self.to_age_years - 1
-            )
+            return Phrase("{first} and over", first=self.from_age_years)
+        return Phrase("{first} to {last}", first=self.from_age_years, last=self.to_age_years - 1)
+
+    @property
+    def description(self) -> Phrase:
         if self.band is None:
-            return Phrase("Mean ± 2 SD of healthy Europeans aged {ages}", ages=ages)
+            return Phrase("Mean ± 2 SD of healthy Europeans aged {ages}", ages=self.ages)
         return Phrase(
             "Median and 10th to 90th centile of Europeans aged {ages} with {band}",
-            ages=ages,
+            ages=self.ages,
             band=self.band.phrase,
         )
 

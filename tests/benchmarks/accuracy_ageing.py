@@ -44,3 +44,11 @@ def figures(data: Path) -> Iterator[Figure]:
         "r at least 0.95",
         both.regression.r >= 0.95,
     )
+    papers = (Flow.PAPER_TRIANGLE, Flow.PAPER_LOGNORMAL)
+    centrals = [central_of(pulse, Site.AORTIC) for pulse in aortic]
+    both = agreement(*(each(rm_of, centrals, [flow] * len(rows)) for flow in papers))
+    yield Figure(
+        "Aortic RM, the paper's lognormal against its triangle",
+        f"r {both.regression.r:.3f}, difference {both.bias:+.3f} ± {both.sd:.3f}, "
+        f"{both.regression.count} of {len(rows)} people",
+    )

@@ -3,10 +3,11 @@
 import numpy as np
 
 from acquisition.files.importing import ImportOptions, read_recording
+from analysis._flows import triangle
 from analysis.average import average_beat
 from analysis.central import analyze_central
 from analysis.pulse import analyze_pulse
-from analysis.separation import separate_waves
+from analysis.separation import Flow, separate_waves
 from tests.benchmarks.figures import attempt
 
 
@@ -40,3 +41,15 @@ def central_of(pulse, site, cuff_mmhg=None):
 def rm_of(central, flow, measured_flow=None):
     waves = separate_waves(central, measured_flow).by_flow.get(flow)
     return waves and waves.rm
+
+
+def rms_by_flow(centrals):
+    """RM from pressure alone by each of our flows, and by the usual triangle for comparison."""
+    modelled = (flow for flow in Flow if flow is not Flow.MEASURED)
+    found = {flow.value: each(rm_of, centrals, [flow] * len(centrals)) for flow in modelled}
+    return found | {"triangle at 30 %": each(rm_by_plain_triangle, centrals)}
+
+
+def rm_by_plain_triangle(central):
+    phase = (np.arange(central.wave.size) - central.landmarks.foot.time_ms) / central.ejection_ms
+    return rm_of(central, Flow.MEASURED, triangle(phase, 0.3))
