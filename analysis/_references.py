@@ -9,6 +9,8 @@ from dataclasses import dataclass
 from analysis.norms import Position, norms_by_age
 from resources.phrases import Phrase
 
+_Table = dict[str, dict[str, tuple[tuple[float, float], ...]]]
+
 CONSENSUS_PWV_M_S = 10.0
 """Carotid-femoral, on 0.8 of the direct distance. Van Bortel et al., J Hypertens 2012;30:445."""
 HEALTHY_90TH_CENTILES_M_S = (7.1, 8.0, 8.6, 10.0, 13.1, 14.6)
@@ -21,7 +23,7 @@ _SDS_IN_RANGE = 2
 # fmt: off
 # The 10th and 90th centile, for under 20, each decade, and 70 and over.
 # Herbert et al., Eur Heart J 2014;35:3122, the normal population.
-_CENTILES = {
+_CENTILES: _Table = {
     "central_sbp_mmhg": {
         "male": ((96, 113), (92, 115), (88, 120), (90, 123), (96, 126), (97, 128), (99, 130)),
         "female": ((86, 109), (80, 110), (84, 119), (87, 123), (93, 127), (97, 129), (100, 131)),
@@ -33,7 +35,7 @@ _CENTILES = {
 }
 # The mean and SD, for under 20 and each decade up to 89.
 # McEniery et al. 2005, table 1: 4,001 healthy people.
-_MEANS_AND_SDS = {
+_MEANS_AND_SDS: _Table = {
     "aix_pct": {
         "male": ((-2, 8), (2, 11), (12, 13), (19, 10), (24, 10), (28, 9), (30, 9), (30, 10)),
         "female": ((5, 10), (9, 14), (20, 12), (28, 10), (33, 9), (34, 9), (35, 9), (37, 10)),
@@ -113,8 +115,12 @@ def healthy_limit(pwv_m_s: float, age_years: float) -> Limit | None:
     return Limit(limit, exceeded, sentence)
 
 
-def central_range(key: str, age_years: float, sex: str) -> ReferenceRange | None:
-    """For one of CENTRAL_KEYS. None where its table has no such people."""
+def central_range(key: str, age_years: float, sex: str, source: str = "") -> ReferenceRange | None:
+    """For one of CENTRAL_KEYS. None where its table has no such people.
+
+    `source` is the channel that the central pulse came from. A carotid pulse keeps its own
+    augmentation, which is not the aorta's, so the tables of means do not hold for it.
+    """
     if sex not in ("female", "male") or not age_years >= _ADULT_YEARS:
         return None
     row = bisect_right(_DECADE_EDGES, age_years)
@@ -123,7 +129,7 @@ def central_range(key: str, age_years: float, sex: str) -> ReferenceRange | None
         low, high = _CENTILES[key][sex][min(row, last)]
         people = _people(sex, min(row, last), open_ended=row >= last)
         return ReferenceRange(low, high, Phrase("10th to 90th centile of {people}", people=people))
-    if age_years >= _MEANS_END_YEARS:
+    if age_years >= _MEANS_END_YEARS or source == "carotid":
         return None
     mean, sd = _MEANS_AND_SDS[key][sex][row]
     group = Phrase("mean ± 2 SD of {people}", people=_people(sex, row, open_ended=False))

@@ -292,7 +292,7 @@ def _calibration_warnings(
             Phrase(
                 "The level repeats the cuff reading taken with this recording. "
                 "It is not an independent measurement."
-            )
+            ).coded("own_cuff")
         )
     if age_days and age_days > OLD_AFTER_DAYS:
         cautions.append(

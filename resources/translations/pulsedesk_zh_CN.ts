@@ -5858,8 +5858,72 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>上升时间不明确：波峰位置逐搏变动。</translation>
     </message>
     <message>
+        <source>poor</source>
+        <translation>差</translation>
+    </message>
+    <message>
+        <source>excellent</source>
+        <translation>优</translation>
+    </message>
+    <message>
+        <source>acceptable</source>
+        <translation>可接受</translation>
+    </message>
+    <message>
+        <source>Nobody with repeated recordings has an age from {youngest} to {oldest}.</source>
+        <translation>有重复记录的人中，没有人的年龄在 {youngest} 至 {oldest} 岁之间。</translation>
+    </message>
+    <message>
         <source>A high-pass corner of {corner} Hz is not possible. Check it.</source>
         <translation>高通截止频率不可能为 {corner} Hz。请核对。</translation>
+    </message>
+    <message>
+        <source>mean ± 2 SD of {people}</source>
+        <translation>{people}的均值 ± 2 SD</translation>
+    </message>
+    <message>
+        <source>healthy men aged {ages}</source>
+        <translation>健康男性（{ages}）</translation>
+    </message>
+    <message>
+        <source>Above the consensus threshold of {limit:g} m/s.</source>
+        <translation>高于专家共识阈值 {limit:g} m/s。</translation>
+    </message>
+    <message>
+        <source>Not above the consensus threshold of {limit:g} m/s.</source>
+        <translation>未超过专家共识阈值 {limit:g} m/s。</translation>
+    </message>
+    <message>
+        <source>Above the 90th centile of healthy Europeans aged {ages}, {limit:.1f} m/s.</source>
+        <translation>高于健康欧洲人（{ages}）的第 90 百分位 {limit:.1f} m/s。</translation>
+    </message>
+    <message>
+        <source>Not above the 90th centile of healthy Europeans aged {ages}, {limit:.1f} m/s.</source>
+        <translation>未超过健康欧洲人（{ages}）的第 90 百分位 {limit:.1f} m/s。</translation>
+    </message>
+    <message>
+        <source>under {age}</source>
+        <translation>{age} 岁以下</translation>
+    </message>
+    <message>
+        <source>healthy women aged {ages}</source>
+        <translation>健康女性（{ages}）</translation>
+    </message>
+    <message>
+        <source>10th to 90th centile of {people}</source>
+        <translation>{people}的第 10 至 90 百分位</translation>
+    </message>
+    <message>
+        <source>The model reads the pulse&apos;s size, so it holds only on the rig of its training.</source>
+        <translation>该模型用到脉搏幅度，因此只适用于训练时所用的装置。</translation>
+    </message>
+    <message>
+        <source>The published model needs an ECG with each pulse.</source>
+        <translation>论文模型要求每段脉搏都有心电。</translation>
+    </message>
+    <message>
+        <source>The published model reads the pulse&apos;s size, so it takes recordings from one rig, and these are from {count}.</source>
+        <translation>论文模型用到脉搏幅度，只能使用同一台装置的记录，而这些记录来自 {count} 台。</translation>
     </message>
     <message>
         <source>The central pulse shows no early systolic shoulder.</source>
@@ -6188,6 +6252,62 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>The central pulse needs a pressure sensor. An optical signal shows blood volume, which has another shape.</source>
         <translation>中心动脉波需要压力传感器。光学信号反映的是血容量，波形不同。</translation>
+    </message>
+    <message>
+        <source>Cuff SBP above the cohort&apos;s mean (mmHg)</source>
+        <translation>袖带收缩压高出队列均值的量（mmHg）</translation>
+    </message>
+    <message>
+        <source>Cuff DBP above the cohort&apos;s mean (mmHg)</source>
+        <translation>袖带舒张压高出队列均值的量（mmHg）</translation>
+    </message>
+    <message>
+        <source>In mmHg for each unit of a feature&apos;s natural logarithm.</source>
+        <translation>单位：特征的自然对数每变化 1 对应的 mmHg。</translation>
+    </message>
+    <message>
+        <source>In mmHg for each unit of a feature.</source>
+        <translation>单位：特征每变化 1 个单位对应的 mmHg。</translation>
+    </message>
+    <message>
+        <source>In mmHg for each usual change of a feature since the cuff reading.</source>
+        <translation>单位：自袖带测量以来，特征每发生一个常见幅度的变化对应的 mmHg。</translation>
+    </message>
+    <message>
+        <source>Correlation with pressure</source>
+        <translation>与血压的相关性</translation>
+    </message>
+    <message>
+        <source>Pearson&apos;s r over {count} readings, beside that of Zhao et al. (2018) over 200.</source>
+        <translation>{count} 次测量的 Pearson r，并列出赵彦峰等（2018）200 次测量的结果。</translation>
+    </message>
+    <message>
+        <source>Weights without calibration</source>
+        <translation>未校准时的权重</translation>
+    </message>
+    <message>
+        <source>Paper&apos;s SBP</source>
+        <translation>论文收缩压</translation>
+    </message>
+    <message>
+        <source>Paper&apos;s DBP</source>
+        <translation>论文舒张压</translation>
+    </message>
+    <message>
+        <source>Intercept (mmHg)</source>
+        <translation>截距（mmHg）</translation>
+    </message>
+    <message>
+        <source>PLS components</source>
+        <translation>PLS 成分数</translation>
+    </message>
+    <message>
+        <source>Weights after a reading</source>
+        <translation>袖带校准后的权重</translation>
+    </message>
+    <message>
+        <source>This is the published model. It holds only on this rig, at this gain.</source>
+        <translation>这是论文模型，只适用于本装置及当前增益。</translation>
     </message>
     <message>
         <source>Or give --overwrite.</source>

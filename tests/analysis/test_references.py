@@ -83,3 +83,8 @@ def test_repeatability_by_the_papers_age_groups():
     assert [group.median for group in groups] == [pytest.approx(0.031), pytest.approx(0.049), None]
     with pytest.raises(Unavailable, match="20 to 89"):
         repeatability_by_age(["a", "a"], [19, 19], [1, 2])
+
+
+def test_a_carotid_pulse_has_a_range_for_its_pressure_but_not_for_its_augmentation():
+    assert central_range("central_sbp_mmhg", 50, "male", "carotid").high == 126
+    assert central_range("aix_pct", 50, "male", "carotid") is None
