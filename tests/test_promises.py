@@ -17,6 +17,7 @@ from types import ModuleType
 import click
 import pytest
 
+import pulsedesk
 from app.cli import pulsedesk as command_line
 from app.pipeline.catalogue import MEASURES
 
@@ -125,8 +126,25 @@ def test_an_alias_keeps_a_promise_and_a_changed_call_breaks_it(monkeypatch, sour
     assert (not breaks("toy.rate", ["wave", "hz"])) == is_kept
 
 
+def front_door():
+    """The `pulsedesk` package: its names, their members and their arguments."""
+    yield "pulsedesk.__init__", sorted(pulsedesk.__all__)
+    for name in pulsedesk.__all__:
+        found = getattr(pulsedesk, name)
+        if inspect.isfunction(found):
+            yield f"pulsedesk.{name}", [each.name for each in arguments(found)]
+        elif name in ("Picture", "Results"):
+            own = {*vars(found), *found.__annotations__}
+            yield f"pulsedesk.{name}", sorted(each for each in own if each[0] != "_")
+
+
+def test_all_of_the_front_door_is_promised():
+    for owner, names in front_door():
+        assert set(names) <= set(released().get(owner, ())), owner
+
+
 if __name__ == "__main__":
     test_no_released_name_is_gone()
-    promised = released() | flags_and_keys()
+    promised = released() | flags_and_keys() | dict(front_door())
     rows = (" ".join([owner, *names]) + "\n" for owner, names in sorted(promised.items()))
     RELEASED.write_text("".join(rows), encoding="utf-8", newline="\n")

@@ -69,6 +69,14 @@ def read_recording(path: Path, options: ImportOptions = _NO_OPTIONS) -> Recordin
         return _described(with_sidecar(path, bare), stated)
 
 
+def recording_of(data: Content | Recording, options: ImportOptions) -> Recording:
+    """As `read_recording`, for data that is in memory already."""
+    if isinstance(data, Recording):
+        return _with_options(data, options, first_column=1)
+    with np.errstate(all="ignore"):
+        return _described(*_assemble(_pruned(data), options))
+
+
 def preview(path: Path, options: ImportOptions = _NO_OPTIONS) -> Preview:
     """How the file would be read. Raises FileError only where no option could help."""
     shown = Preview()
@@ -102,10 +110,12 @@ def session_folder(path: Path) -> Path | None:
     return path.parent if path.name in own_files and session.is_session(path.parent) else None
 
 
-def _with_options(recording: Recording, options: ImportOptions) -> Recording:
+def _with_options(
+    recording: Recording, options: ImportOptions, first_column: int = _FIRST_SESSION_COLUMN
+) -> Recording:
     """A session knows its own rate and roles, but the user may still override a role."""
     agreed_rate(recording.stream.sample_rate_hz, options.rate_hz)
-    numbered = list(enumerate(recording.stream.channels, _FIRST_SESSION_COLUMN))
+    numbered = list(enumerate(recording.stream.channels, first_column))
     headings = [(n, c.name, c.unit) for n, c in numbered]
     given, texts = given_roles(headings, options), given_texts(headings, options)
     channels = tuple(

@@ -24,6 +24,7 @@ _COMMANDS = (
     "record",
     "report",
     "restore",
+    "samples",
     "simulate",
 )
 

@@ -16,7 +16,6 @@ from resources.phrases import Phrase, UserError
 
 if TYPE_CHECKING:
     from acquisition.files.importing import ImportOptions
-    from acquisition.recording import Distance
     from app.research.jobs import Facts, Job, Recipe, Sex
 
 # Spelt out, so that --help need not import the analysis.
@@ -197,38 +196,20 @@ class Request:
         )
 
     def _facts(self) -> Facts:
-        from app._typed import AGE, HIGH_PASS, RATE, cuff_reading
-        from app.research.jobs import Facts
+        from app.research._given import checked_facts
 
-        corner_hz, rate_hz = self.high_pass_hz, self.corrected_rate
-        return Facts(
-            high_pass_hz=None if corner_hz is None else HIGH_PASS.checked(corner_hz),
-            corrected_rate_hz=None if rate_hz is None else RATE.checked(rate_hz),
-            age_years=None if self.age is None else AGE.checked(self.age),
-            cuff=cuff_reading(self.sbp, self.dbp),
-            distance=self._distance(),
+        return checked_facts(
+            age=self.age,
             sex=self.sex,
+            sbp=self.sbp,
+            dbp=self.dbp,
+            high_pass_hz=self.high_pass_hz,
+            corrected_rate_hz=self.corrected_rate,
+            distance_cm=self.distance_cm,
+            direct_cm=self.direct_cm,
+            subtracted_cm=self.subtracted_cm,
+            height_cm=self.height_cm,
         )
-
-    def _distance(self) -> Distance | None:
-        from acquisition.recording import Distance
-        from app._typed import DISTANCE, HEIGHT, NECK_DISTANCE
-
-        if [self.distance_cm, self.direct_cm, self.subtracted_cm, self.height_cm].count(None) < 3:
-            raise UserError(
-                Phrase("Give only one of --distance-cm, --direct-cm, --subtracted-cm, --height-cm.")
-            )
-        if self.height_cm is not None:
-            return Distance(measured_cm=HEIGHT.checked(self.height_cm), rule="height")
-        if self.subtracted_cm:
-            far_cm, near_cm = self.subtracted_cm
-            DISTANCE.checked(DISTANCE.checked(far_cm) - NECK_DISTANCE.checked(near_cm))
-            return Distance(measured_cm=far_cm, rule="subtracted", proximal_cm=near_cm)
-        if self.direct_cm is not None:
-            return Distance(measured_cm=DISTANCE.checked(self.direct_cm), rule="direct")
-        if self.distance_cm is not None:
-            return Distance(measured_cm=DISTANCE.checked(self.distance_cm))
-        return None
 
 
 def _column_and_role(text: str) -> tuple[str, str]:

@@ -32,7 +32,7 @@ class Settings:
     flow: str = "lognormal"
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class ChannelResults:
     signal: Signal
     trace: Pulse | Ecg
@@ -47,6 +47,10 @@ class ChannelResults:
     """The ECG's, if one was readable meanwhile. None if there are too few beats to tell."""
     extras: Mapping[str, object] = field(default_factory=dict)
     """What the sections with an analysis of their own found here, by their keys."""
+
+    def __repr__(self) -> str:
+        rate = f", {bpm:.0f} bpm" if (bpm := self.trace.heart_rate_bpm) else ""
+        return f"<ChannelResults: {self.signal.key}{rate} ({self.trace.quality})>"
 
     @property
     def why_no_rate(self) -> Phrase:
@@ -71,7 +75,7 @@ class ChannelResults:
         return self.trace if isinstance(self.trace, Ecg) else None
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Results:
     settings: Settings
     channels: Mapping[str, ChannelResults]
@@ -86,11 +90,20 @@ class Results:
     """The channels behind each section of the whole recording. For `pwv`, the proximal first."""
     unavailable: Mapping[str, Phrase]
     """By section, such as `pwv`, or by channel and part, such as `radial.contour`."""
-
     concerns: tuple[Concern, ...] = ()
     """Every caution that the results give rise to, with the grades that it lowers."""
     extras: Mapping[str, object] = field(default_factory=dict)
     """What the sections with an analysis of their own found, by their keys."""
+
+    def __repr__(self) -> str:
+        parts = {
+            "pwv": self.pwv,
+            "central": self.central,
+            "separation": self.separation,
+            "blood_pressure": self.blood_pressure,
+        }
+        found = ", ".join(name for name, part in parts.items() if part) or "no section"
+        return f"<Results: {found}; channels: {', '.join(self.channels) or 'none'}>"
 
     def quality_of(self, section: str) -> Quality:
         """The worst grade among the section's numbers."""

@@ -127,10 +127,15 @@ def read_job(job: Job, recipe: Recipe) -> Recording:
     recording = read_recording(job.path, options)
     if job.second_path:
         recording = join_in_turn(recording, read_recording(job.second_path, options))
+    return with_given(recording, replace(recipe, facts=job.facts.over(recipe.facts)))
+
+
+def with_given(recording: Recording, recipe: Recipe) -> Recording:
+    """With the recipe's facts and model in it."""
     if recipe.model:
         chosen = {"model": make_basis((), recipe.model)["model"]}
         recording = recording.with_context(pressure_basis=recording.context.pressure_basis | chosen)
-    return _with_facts(recording, job.facts.over(recipe.facts))
+    return _with_facts(recording, recipe.facts)
 
 
 def is_table(path: Path) -> bool:

@@ -4143,7 +4143,7 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     </message>
     <message>
         <source>Filtered</source>
-        <translation>滤波后</translation>
+        <translation>滤波显示</translation>
     </message>
     <message>
         <source>Raw</source>
@@ -6066,12 +6066,16 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>备份后已永久清除</translation>
     </message>
     <message>
-        <source>Give only one of --distance-cm, --direct-cm, --subtracted-cm, --height-cm.</source>
-        <translation>--distance-cm、--direct-cm、--subtracted-cm 和 --height-cm 只能给出一个。</translation>
-    </message>
-    <message>
         <source>Rhythm: {rhythm}.</source>
         <translation>节律：{rhythm}。</translation>
+    </message>
+    <message>
+        <source>Made visit.csv, ageing and pressure in {path}.</source>
+        <translation>已在 {path} 中生成 visit.csv、ageing 和 pressure。</translation>
+    </message>
+    <message>
+        <source>Choose the sites from: {sites}.</source>
+        <translation>请从以下部位中选择：{sites}。</translation>
     </message>
     <message>
         <source>The two readings differ. Take a third.</source>
@@ -6312,6 +6316,14 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>Or give --overwrite.</source>
         <translation>或使用 --overwrite。</translation>
+    </message>
+    <message>
+        <source>Give only one of --distance-cm, --direct-cm, --subtracted-cm, --height-cm.</source>
+        <translation>--distance-cm、--direct-cm、--subtracted-cm 和 --height-cm 只能给出一个。</translation>
+    </message>
+    <message>
+        <source>Give the distance in only one way.</source>
+        <translation>距离只能用一种方式给出。</translation>
     </message>
     <message>
         <source>The last worker has left the Dask cluster. Start some, and run this again.</source>

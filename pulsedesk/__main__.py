@@ -1,0 +1,6 @@
+"""`python -m pulsedesk` is the `pulsedesk` command."""
+
+from app.cli import main
+
+if __name__ == "__main__":
+    main()
