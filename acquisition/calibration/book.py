@@ -1,12 +1,16 @@
 """A rig's calibrations: one dated file each, never changed or deleted, and those in force."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from pathlib import Path
 from typing import Any
 
+from acquisition._devices.profile import Input, RigProfile
+from acquisition._devices.titles import input_title
+from acquisition.calibration._former_wiring import completed_wirings
+from acquisition.calibration._response import Response
 from acquisition.calibration.delay import Delay
 from acquisition.calibration.force import ForceFit, Tare
 from acquisition.calibration.noise import Noise
@@ -14,22 +18,21 @@ from acquisition.calibration.samples import CalibrationError
 from acquisition.channels import FINGER_ROLES, Scale
 from acquisition.files.storage import FileError, make_private_folder, read_json, write_json
 from acquisition.home import home_folder
-from acquisition.rig.profile import Input, RigProfile
-from acquisition.rig.titles import input_title
 from resources.phrases import Phrase
 
-_FORMAT_VERSION = 1
+_FORMAT_VERSION = 2
 VALID_DAYS = 180
 """Pulsedesk's own interval. An older calibration stays in force, with a warning."""
 
-Result = ForceFit | Tare | Delay | Noise
+Result = ForceFit | Tare | Delay | Noise | Response
 
-_FILE_NAME = re.compile(r"(?P<number>\d+)-(?P<kind>force|tare|delay|noise)-(?P<input>.+)\.json")
+_KINDS = ("force", "tare", "delay", "noise", "response")
+_FILE_NAME = re.compile(rf"(?P<number>\d+)-(?P<kind>{'|'.join(_KINDS)})-(?P<input>.+)\.json")
 
 
 @dataclass(frozen=True, kw_only=True)
 class Calibration:
-    """Holds exactly one of the four results."""
+    """Holds exactly one result."""
 
     rig: str
     input: str
@@ -44,14 +47,18 @@ class Calibration:
     tare: Tare | None = None
     delay: Delay | None = None
     noise: Noise | None = None
+    response: Response | None = None
+    raw_range: tuple[float, float] | None = None
+    """As the device stated it. New firmware can change it while the profile stays the same."""
 
     def __post_init__(self) -> None:
-        if sum(each is not None for each in (self.force, self.tare, self.delay, self.noise)) != 1:
+        if sum(getattr(self, kind) is not None for kind in _KINDS) != 1:
             raise CalibrationError(Phrase("A calibration must hold exactly one result."))
 
     @property
     def result(self) -> Result:
-        return next(each for each in (self.force, self.tare, self.delay, self.noise) if each)
+        result: Result = next(filter(None, (getattr(self, kind) for kind in _KINDS)))
+        return result
 
     @property
     def due_at(self) -> datetime:
@@ -73,6 +80,8 @@ class InForce:
     delay_ms: float = 0.0
     records: tuple[Calibration, ...] = ()
     warnings: tuple[Phrase, ...] = ()
+    high_pass_hz: float | None = None
+    has_failed_response: bool = False
 
 
 @dataclass(frozen=True)
@@ -81,6 +90,10 @@ class _Entry:
     input: str
     record: Calibration | None
     """None if its file is damaged."""
+
+    def suits(self, raw_ranges: Mapping[str, tuple[float, float] | None]) -> bool:
+        made_in = self.record.raw_range if self.record else None
+        return made_in is None or raw_ranges.get(self.input) in (None, made_in)
 
 
 class CalibrationBook:
@@ -99,10 +112,11 @@ class CalibrationBook:
         operator: str = "",
         made_at: datetime | None = None,
         simulated: bool = False,
+        raw_range: tuple[float, float] | None = None,
     ) -> Calibration:
         """Keep a result, passed or failed. Sources opened from now on heed it."""
         record = self._record(sensor, result, operator, made_at)
-        record = replace(record, simulated=record.simulated or simulated)
+        record = replace(record, simulated=record.simulated or simulated, raw_range=raw_range)
         number = max((int(name["number"]) for name, _ in self._files()), default=0) + 1
         path = make_private_folder(self._folder) / f"{number:05d}-{result.kind}-{sensor.name}.json"
         write_json(path, record, version=_FORMAT_VERSION)
@@ -123,18 +137,25 @@ class CalibrationBook:
         """The last try as wired now, by input name and kind. None if its file is damaged."""
         return {(entry.input, entry.kind): entry.record for entry in self._as_wired()}
 
-    def in_force(self) -> dict[Input, InForce]:
-        entries = self._as_wired()
+    def in_force(
+        self, raw_ranges: Mapping[str, tuple[float, float] | None] | None = None
+    ) -> dict[Input, InForce]:
+        """`raw_ranges` are those that an open device states, by input name."""
+        entries = [each for each in self._as_wired() if each.suits(raw_ranges or {})]
         delays_ms, delay_records = _delays_in_force(self._profile.inputs, entries)
         states: dict[Input, InForce] = {}
         for sensor in self._profile.inputs:
             own = [entry for entry in entries if entry.input == sensor.name]
-            state = _force_in_force(sensor, own) if sensor.kind in FINGER_ROLES else InForce()
+            state = (
+                _force_in_force(sensor, own)
+                if sensor.kind in FINGER_ROLES
+                else _response_in_force(sensor, own)
+            )
             measured = [record for record in delay_records if record.input == sensor.name]
             records = (*state.records, *measured)
             state = replace(state, delay_ms=delays_ms[sensor.name], records=records)
             states[sensor] = replace(
-                state, warnings=(*state.warnings, *_doubts(sensor, state, own))
+                state, warnings=(*state.warnings, *_record_warnings(sensor, state, own))
             )
         return states
 
@@ -153,17 +174,13 @@ class CalibrationBook:
             wiring=self._wiring(sensor),
             made_at=made_at or datetime.now().astimezone().replace(microsecond=0),
             operator=operator,
-            simulated=self._profile.device == "simulated",
+            simulated=self._profile.description.is_simulated,
             passed=not result.problems,
             **held,
         )
 
     def _wiring(self, sensor: Input) -> str:
-        profile = self._profile
-        if profile.device in ("ni", "simulated"):
-            return f"{profile.device} {sensor.terminal} {sensor.range_v:g} V"
-        # A port's number changes with the USB socket, but another URL is another device.
-        return f"{profile.device} {profile.address if '://' in profile.address else 'serial'}"
+        return self._profile.description.wiring_of(self._profile, sensor)
 
     def _files(self) -> list[tuple[re.Match[str], Path]]:
         """In the order of their numbers, which a wrongly set clock cannot upset."""
@@ -176,10 +193,14 @@ class CalibrationBook:
 
     def _as_wired(self) -> list[_Entry]:
         wirings = {sensor.name: self._wiring(sensor) for sensor in self._profile.inputs}
+        entries = [*self._built_in, *self._stored()]
+        stored = {each.record.wiring for each in entries if each.record}
+        completed = completed_wirings(self._folder, stored, wirings.values())
         return [
-            entry
-            for entry in (*self._built_in, *self._stored())
-            if entry.record is None or entry.record.wiring == wirings.get(entry.input)
+            each
+            for each in entries
+            if each.record is None
+            or completed.get(each.record.wiring, each.record.wiring) == wirings.get(each.input)
         ]
 
 
@@ -214,6 +235,24 @@ def _force_in_force(sensor: Input, entries: Sequence[_Entry]) -> InForce:
     return InForce(scale=scale, fit=fit, records=(*weighed, *tared))
 
 
+def _response_in_force(sensor: Input, entries: Sequence[_Entry]) -> InForce:
+    """The latest corner that passed holds, but a later failure is told."""
+    tries = [each.record for each in entries if each.record and each.record.response]
+    passed = _passed(entries, "response")[-1:]
+    measured = passed[0].response if passed else None
+    state = InForce(
+        high_pass_hz=measured.high_pass_hz if measured else sensor.high_pass_hz,
+        records=tuple(passed),
+    )
+    if not tries or tries[-1].passed:
+        return state
+    warning = Phrase(
+        "{input}: it failed its response test, so times and shapes measured with it may be wrong.",
+        input=input_title(sensor.name),
+    )
+    return replace(state, has_failed_response=True, warnings=(warning,))
+
+
 def _delays_in_force(
     sensors: Sequence[Input], entries: Sequence[_Entry]
 ) -> tuple[dict[str, float], list[Calibration]]:
@@ -232,7 +271,7 @@ def _delays_in_force(
     return delays_ms, used
 
 
-def _doubts(sensor: Input, state: InForce, entries: Sequence[_Entry]) -> Iterator[Phrase]:
+def _record_warnings(sensor: Input, state: InForce, entries: Sequence[_Entry]) -> Iterator[Phrase]:
     if overdue := [record for record in state.records if record.is_overdue]:
         yield Phrase(
             "{input}: the calibration made on {date} is overdue. Calibrate it again.",

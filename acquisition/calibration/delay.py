@@ -12,7 +12,9 @@ from resources.phrases import Phrase
 
 _SHORTEST_S = 6.0
 MAX_DELAY_MS = 100.0
-MIN_LIKENESS = 0.95
+MIN_CORRELATION = 0.95
+MIN_LIKENESS = MIN_CORRELATION
+"""Its released name."""
 MAX_SPREAD_MS = 0.5
 
 _PARTS = 3
@@ -29,20 +31,25 @@ class Delay:
     spread_ms: float
     """Between the thirds of the recording."""
     likeness: float
-    """The correlation of the two signals' slopes, once aligned, in the worst third."""
+    """The name under which `correlation` is stored."""
     kind: Literal["delay"] = "delay"
+
+    @property
+    def correlation(self) -> float:
+        """Of the two signals' slopes, once aligned, in the worst third."""
+        return self.likeness
 
     @property
     def problems(self) -> tuple[Phrase, ...]:
         """Why it fails. Empty if it passes."""
-        if self.likeness < MIN_LIKENESS:
+        if self.correlation < MIN_CORRELATION:
             return (
                 Phrase(
-                    "The two inputs do not show the same signal: their likeness is {found:.2f},"
+                    "The two inputs do not show the same signal: their correlation is {found:.2f},"
                     " under our limit of {limit:g}. Put one strong signal on both, the same way"
                     " up.",
-                    found=self.likeness,
-                    limit=MIN_LIKENESS,
+                    found=self.correlation,
+                    limit=MIN_CORRELATION,
                 ),
             )
         if abs(self.delay_ms) > MAX_DELAY_MS:
@@ -70,9 +77,9 @@ def measure_delay(recording: Recording) -> Delay:
         np.array_split(_slopes(usable_samples(raw, channel), stream.sample_rate_hz), _PARTS)
         for raw, channel in zip(recording.samples, stream.channels, strict=True)
     )
-    reach = round(1.5 * MAX_DELAY_MS / 1000 * stream.sample_rate_hz)
-    lags, likenesses = np.transpose(
-        [_align(*pair, reach) for pair in zip(first, second, strict=True)]
+    most_lag = round(1.5 * MAX_DELAY_MS / 1000 * stream.sample_rate_hz)
+    lags, correlations = np.transpose(
+        [_align(*pair, most_lag) for pair in zip(first, second, strict=True)]
     )
     lags_ms = 1000 * lags / stream.sample_rate_hz
     # The skew depends on the scan list, so it is added afresh to each recording.
@@ -81,7 +88,7 @@ def measure_delay(recording: Recording) -> Delay:
         reference=stream.details["inputs"][0],
         delay_ms=float(lags_ms.mean() - (skew_ms[1] - skew_ms[0])),
         spread_ms=float(np.ptp(lags_ms)),
-        likeness=float(likenesses.min()),
+        likeness=float(correlations.min()),
     )
 
 
@@ -92,20 +99,20 @@ def _slopes(raw: FloatArray, rate_hz: float) -> FloatArray:
     return np.convolve(np.diff(raw), kernel, mode="valid")
 
 
-def _align(first: FloatArray, second: FloatArray, reach: int) -> tuple[float, float]:
+def _align(first: FloatArray, second: FloatArray, most_lag: int) -> tuple[float, float]:
     """The lag in samples, between samples, at which the two correlate best, and how well."""
     from scipy.signal import correlate
 
-    middle = first[reach:-reach] - first[reach:-reach].mean()
+    middle = first[most_lag:-most_lag] - first[most_lag:-most_lag].mean()
     window = np.ones(middle.size)
     sums = correlate(second, window, "valid")
     energies = np.maximum(correlate(second**2, window, "valid") - sums**2 / middle.size, 0)
     norms = np.sqrt(energies * np.sum(middle**2))
     if not norms.all():
         return 0.0, 0.0
-    likeness = correlate(second, middle, "valid") / norms
-    best = int(np.argmax(likeness[1:-1])) + 1
-    before, at, after = likeness[best - 1 : best + 2]
+    correlation = correlate(second, middle, "valid") / norms
+    best = int(np.argmax(correlation[1:-1])) + 1
+    before, at, after = correlation[best - 1 : best + 2]
     bend = before - 2 * at + after
     between = 0.5 * (before - after) / bend if bend < 0 else 0.0
-    return best - reach + float(between), float(at)
+    return best - most_lag + float(between), float(at)

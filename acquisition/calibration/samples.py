@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from acquisition._devices.titles import input_title
 from acquisition.channels import Channel, FloatArray
-from acquisition.rig.titles import input_title
 from resources.phrases import Phrase, UserError
 
 _FEWEST_SAMPLES = 10

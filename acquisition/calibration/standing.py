@@ -4,10 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
 
+from acquisition._devices.profile import Input, RigProfile
 from acquisition.calibration.book import Calibration, CalibrationBook, InForce
 from acquisition.channels import FINGER_ROLES
-from acquisition.rig.opening import open_rig
-from acquisition.rig.profile import Input, RigProfile
 from resources.phrases import Phrase
 
 
@@ -37,6 +36,8 @@ class RigRecords:
         inputs = self.profile.inputs
         if kind in ("force", "tare"):
             return tuple(each for each in inputs if each.kind in FINGER_ROLES)
+        if kind == "response":
+            return tuple(each for each in inputs if each.kind not in FINGER_ROLES)
         return () if kind == "delay" and len(inputs) < 2 else inputs
 
     def held(self, sensor: Input, kind: str) -> Calibration | None:
@@ -74,6 +75,9 @@ class RigRecords:
             return Standing("poor", Phrase("Not calibrated"), Phrase("It cannot press"))
         if kind == "tare" and self.held(sensor, "force"):
             return Standing("none", Phrase("Not tared"), Phrase("Zero is from the weights"))
+        if kind == "response" and sensor.high_pass_hz is not None:
+            assumed = Phrase("Corner taken as {corner:g} Hz", corner=sensor.high_pass_hz)
+            return Standing("none", Phrase("Not measured"), assumed)
         if kind != "delay":
             return Standing("none", Phrase("Not measured"))
         if any(
@@ -86,8 +90,10 @@ class RigRecords:
 
 def read_records(profile: RigProfile) -> RigRecords:
     """Opens no device."""
-    with open_rig(profile) as rig:
-        book = rig.calibrations
+    book = CalibrationBook(profile)
+    if simulate := profile.description.simulated_rig:
+        with simulate(profile) as rig:
+            book = rig.calibrations  # with those that it is born with
     return RigRecords(profile, book, book.in_force(), book.latest(), tuple(book.history()))
 
 

@@ -3,15 +3,16 @@
 import math
 from dataclasses import dataclass
 
-from acquisition.calibration import delay, force
+from acquisition._devices.titles import input_title
+from acquisition.calibration import _response, delay, force
 from acquisition.calibration.book import Calibration, Result
-from acquisition.rig.titles import input_title
 from resources.phrases import Phrase
 
 KIND_TITLES = {
     "force": Phrase("Weights"),
     "tare": Phrase("Tare"),
     "delay": Phrase("Channel delay"),
+    "response": Phrase("Response"),
     "noise": Phrase("Noise and hum"),
 }
 METHODS = {
@@ -28,6 +29,12 @@ METHODS = {
         "One signal was put on both inputs, and their slopes were cross-correlated in three parts."
         " The spread is between the parts. A multiplexer's skew is left out, and is corrected in"
         " each recording."
+    ),
+    "response": Phrase(
+        "Steps were put on one input while the others were idle. The high-pass corner is that of"
+        " the first-order decay that fits best between the steps, and the misfit is what it leaves"
+        " over. The bandwidth is 0.35 divided by the rise time from 10 to 90 %. Crosstalk is the"
+        " largest share of the steps that shows on another input."
     ),
     "noise": Phrase(
         "The idle input was recorded, and a steady drift taken out. Hum is the mains frequency with"
@@ -86,19 +93,21 @@ def figures(result: Result) -> list[Figure]:
             shift = _within(Phrase("Zero shift"), result.drift_gf, force.MAX_TARE_GF, "gf")
             return [shift, _unsteadiness(result)]
         case delay.Delay():
-            likeness = Figure(
-                Phrase("Likeness"),
-                f"{result.likeness:.3f}",
-                f"≥ {delay.MIN_LIKENESS:g}",
-                result.likeness >= delay.MIN_LIKENESS,
+            correlation = Figure(
+                Phrase("Correlation"),
+                f"{result.correlation:.3f}",
+                f"≥ {delay.MIN_CORRELATION:g}",
+                result.correlation >= delay.MIN_CORRELATION,
             )
-            if not likeness.passed:  # the lag between unlike signals means nothing
-                return [likeness]
+            if not correlation.passed:  # the lag between unlike signals means nothing
+                return [correlation]
             return [
                 _within(Phrase("Delay"), result.delay_ms, delay.MAX_DELAY_MS, "ms"),
                 _at_most(Phrase("Spread"), result.spread_ms, delay.MAX_SPREAD_MS, "ms"),
-                likeness,
+                correlation,
             ]
+        case _response.Response():
+            return _response_figures(result)
     return [
         _at_most(name, rms, result.limit_rms, result.unit, ".3g")
         for name, rms in [
@@ -122,7 +131,28 @@ def meaning(result: Result) -> Phrase | None:
             "Compared with: {reference}. A positive delay means later than that input.",
             reference=input_title(result.reference),
         )
+    if isinstance(result, _response.Response):
+        return Phrase(
+            "A corner of 0 Hz means that a steady signal holds. The bandwidth found cannot exceed"
+            " 0.44 of the sample rate."
+        )
     return None
+
+
+def _response_figures(result: _response.Response) -> list[Figure]:
+    found = [
+        _at_most(Phrase("High-pass corner"), result.high_pass_hz, _response.MAX_CORNER_HZ, "Hz"),
+        _at_most(Phrase("Misfit"), result.misfit_pct, _response.MAX_MISFIT_PCT, "%"),
+        Figure(
+            Phrase("Bandwidth"),
+            f"{result.bandwidth_hz:.0f} Hz",
+            f"≥ {_response.MIN_BANDWIDTH_HZ:g} Hz",
+            result.bandwidth_hz >= _response.MIN_BANDWIDTH_HZ,
+        ),
+    ]
+    if (crosstalk_pct := result.crosstalk_pct) is not None:
+        found.append(_at_most(Phrase("Crosstalk"), crosstalk_pct, _response.MAX_CROSSTALK_PCT, "%"))
+    return found
 
 
 def _unsteadiness(result: force.ForceFit | force.Tare) -> Figure:

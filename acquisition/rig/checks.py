@@ -51,7 +51,13 @@ def check_rig(rig: Rig) -> Iterator[Finding]:
     yield from check_press_and_calibrations(rig)
 
 
+def profile_findings(profile: RigProfile) -> Iterator[Finding]:
+    """What the profile alone shows to be doubtful."""
+    yield from (Finding("warning", each) for each in profile.description.warnings(profile))
+
+
 def check_press_and_calibrations(rig: Rig) -> Iterator[Finding]:
+    yield from profile_findings(rig.profile)
     if rig.controller_url:
         yield _check_controller(rig.controller_url)
     elif any(each.kind in FINGER_ROLES for each in rig.profile.inputs):
@@ -73,9 +79,8 @@ def check_samples(
 ) -> Iterator[Finding]:
     """Of a few seconds of all inputs, which came at `timed_hz` by the computer's clock."""
     stream = recording.stream
-    # An NI device's rate is read back from its own clock, and a simulated one's time is virtual.
-    is_on_trust = profile.device in ("text", "framed")
-    if is_on_trust and timed_hz and abs(timed_hz / stream.sample_rate_hz - 1) > RATE_TOLERANCE:
+    is_timed = not profile.description.has_trusted_clock
+    if is_timed and timed_hz and abs(timed_hz / stream.sample_rate_hz - 1) > RATE_TOLERANCE:
         yield Finding("failed", wrong_rate(timed_hz, stream.sample_rate_hz))
     else:
         text = Phrase(

@@ -11,8 +11,6 @@ from acquisition.channels import ARTERY_ROLES, FINGER_ROLES
 from acquisition.files.storage import to_plain
 from acquisition.recording import Stream
 from acquisition.rig.profile import Input, RigProfile
-from acquisition.sources.serial_forms import FramedForm, TextForm
-from acquisition.sources.serial_front_end import SerialFrontEnd
 from acquisition.sources.source import Block, Source, SourceError
 from resources.phrases import Phrase
 
@@ -63,16 +61,7 @@ class Rig:
         return _Labelled(self._device(inputs, roles), partial(self._label, inputs, roles, names))
 
     def _device(self, inputs: Sequence[Input], roles: Sequence[str]) -> Source:
-        profile = self.profile
-        if profile.device == "ni":
-            from acquisition.sources.ni_daq import NiDaq
-
-            return NiDaq(profile.address, inputs, profile.rate_hz)
-        framed = profile.device == "framed"
-        text = TextForm(profile.rate_hz, profile.raw_range, may_print_numbers=True)
-        form = FramedForm() if framed else text
-        columns = [each.channel for each in inputs]
-        return SerialFrontEnd(profile.address, form, columns, baud=profile.baud)
+        return self.profile.description.source(self.profile, inputs)
 
     def _label(
         self, inputs: Sequence[Input], roles: Sequence[str], names: Sequence[str], stream: Stream
@@ -81,7 +70,11 @@ class Rig:
             raise SourceError(
                 Phrase("Simulated sensors cannot guard a real press. Leave the controller empty.")
             )
-        state = self.calibrations.in_force()
+        ranges = {
+            each.name: channel.raw_range
+            for each, channel in zip(inputs, stream.channels, strict=True)
+        }
+        state = self.calibrations.in_force(ranges)
         channels = tuple(
             replace(
                 channel,
@@ -89,6 +82,8 @@ class Rig:
                 role=role,
                 scale=state[each].scale,
                 delay_ms=channel.delay_ms + state[each].delay_ms,
+                sensor=each.sensor,
+                high_pass_hz=state[each].high_pass_hz,
             )
             for channel, each, role, name in zip(stream.channels, inputs, roles, names, strict=True)
         )
@@ -98,8 +93,15 @@ class Rig:
             **stream.details,
             "skew_ms": [channel.delay_ms for channel in stream.channels],
             "calibrations": to_plain([record for each in inputs for record in state[each].records]),
+            "timed_together": [
+                [record.input, record.delay.reference]
+                for each in state.values()
+                for record in each.records
+                if record.delay
+            ],
+            "failed_responses": [each.name for each in inputs if state[each].has_failed_response],
         }
-        simulated = stream.simulated or self.profile.device == "simulated"
+        simulated = stream.simulated or self.profile.description.is_simulated
         return replace(stream, channels=channels, simulated=simulated, details=details)
 
     def _drives_a_real_press(self, inputs: Sequence[Input]) -> bool:

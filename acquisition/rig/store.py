@@ -9,7 +9,8 @@ from acquisition.home import home_folder
 from acquisition.rig.profile import SIMULATED, ProfileError, RigProfile
 from resources.phrases import Phrase
 
-_FORMAT_VERSION = 1
+_FORMAT_VERSION = 2
+_CHOICE_VERSION = 1
 _PREFIX = "rig-"  # Windows has no files called AUX or COM3
 
 
@@ -81,7 +82,7 @@ def delete_profile(name: str) -> None:
 def active_name() -> str:
     if not _choice_file().exists():
         return SIMULATED.name
-    return read_json(_choice_file(), _Choice, version=_FORMAT_VERSION).name
+    return read_json(_choice_file(), _Choice, version=_CHOICE_VERSION).name
 
 
 def active_profile() -> RigProfile:
@@ -91,7 +92,7 @@ def active_profile() -> RigProfile:
 def set_active(name: str) -> None:
     load_profile(name)
     make_private_folder(_folder())
-    write_json(_choice_file(), _Choice(name), version=_FORMAT_VERSION)
+    write_json(_choice_file(), _Choice(name), version=_CHOICE_VERSION)
 
 
 def _folder() -> Path:

@@ -15,6 +15,7 @@ from acquisition.clock import SYSTEM_CLOCK, Clock
 from acquisition.rig.profile import SIMULATED, Input, RigProfile
 from acquisition.rig.rig import Rig
 from acquisition.simulator._chance import white_noise
+from acquisition.simulator._coupling import high_passed, square_wave
 from acquisition.simulator.front_end import VirtualFrontEnd
 from acquisition.simulator.patient import VirtualPatient
 from acquisition.simulator.press import VirtualPress
@@ -55,6 +56,8 @@ class SimulatedRig(Rig):
         """Set it to leave the pulse and ECG sensors idle, for the noise check."""
         self.one_signal_on_all = False
         """Set it to feed every input the carotid pulse, for the delay calibration."""
+        self.steps_on: Input | None = None
+        """Set it to feed that input a square wave and leave the rest idle."""
         self._clock = _FromZero(clock)
         self.press = VirtualPress(self.patient, self._clock, seed=self.patient.seed)
         self._pressure_sensors = [each for each in profile.inputs if each.kind == "pressure"][:2]
@@ -149,6 +152,9 @@ class SimulatedRig(Rig):
     def _volts(self, sensor: Input, times_s: FloatArray) -> FloatArray:
         if sensor in self._pressure_sensors[1:]:
             times_s = times_s - SECOND_SENSOR_DELAY_MS / 1000
+        if self.steps_on:
+            steps = square_wave(times_s, sensor.high_pass_hz) if sensor == self.steps_on else 0.0
+            return steps + self._idle(sensor, times_s)
         if self.one_signal_on_all:
             return self._sensed("carotid", times_s) + self._idle(sensor, times_s)
         if (weight_g := self._weights_g.get(sensor.kind)) is not None:
@@ -158,7 +164,7 @@ class SimulatedRig(Rig):
         site = self._sites.get(sensor, sensor.kind)
         if self.sensors_lifted or site == "pressure":
             return self._idle(sensor, times_s)
-        return self._sensed(site, times_s)
+        return high_passed(partial(self._sensed, site), times_s, sensor.high_pass_hz)
 
     def _sensed(self, site: str, times_s: FloatArray) -> FloatArray:
         signal = self.patient.signal(site, times_s)

@@ -13,7 +13,6 @@ from nidaqmx.system import System
 
 from acquisition.channels import Channel
 from acquisition.recording import Stream
-from acquisition.rig.profile import Input
 from acquisition.sources.source import Block, SourceError
 from resources.phrases import Phrase
 
@@ -31,6 +30,19 @@ _OVERFLOW = (-200279, -200361)
 _DEVICE_OVERFLOW = -200010
 _USB_TRANSFER = -50808
 _UNPLUGGED = (-88705, -88708, -88709, -88710, -200045, -200324, -201003, -50405)
+
+
+class _Input(Protocol):
+    """What the driver needs of a rig's input."""
+
+    @property
+    def channel(self) -> int: ...
+
+    @property
+    def terminal(self) -> str: ...
+
+    @property
+    def range_v(self) -> float: ...
 
 
 class Driver(Protocol):
@@ -67,7 +79,7 @@ class NiDaq:
     def __init__(
         self,
         device: str,
-        inputs: Sequence[Input],
+        inputs: Sequence[_Input],
         rate_hz: float,
         *,
         driver: Driver = _INSTALLED,

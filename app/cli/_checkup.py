@@ -10,13 +10,14 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
+from acquisition._devices.catalogue import addresses
+from acquisition._devices.description import Address
 from acquisition.clock import VirtualClock
 from acquisition.home import home_folder
 from acquisition.rig.checks import Finding, check_rig
 from acquisition.rig.opening import open_rig
 from acquisition.rig.store import active_name, load_profile
-from acquisition.sources.ni_daq import find_devices
-from acquisition.sources.serial_port import list_ports, listed
+from acquisition.sources.serial_port import listed
 from app import __version__
 from resources.phrases import Phrase, UserError
 
@@ -33,8 +34,7 @@ def check_computer() -> Iterator[Finding]:
     yield Finding("ok", text)
     yield _check_home()
     yield _check_qt()
-    yield _check_ni()
-    yield _listing(list_ports(), Phrase("Serial ports"))
+    yield from map(_look_for, addresses())
 
 
 def check_profile(name_or_path: str | None) -> Iterator[Finding]:
@@ -45,7 +45,7 @@ def check_profile(name_or_path: str | None) -> Iterator[Finding]:
         yield Finding("failed", error.reason)
         return
     yield Finding("ok", Phrase("The rig profile {name} is sound.", name=profile.name))
-    if profile.device == "simulated" and not name_or_path:
+    if profile.description.is_simulated and not name_or_path:
         text = Phrase(
             "The rig in use is simulated, so no hardware is checked. Set yours up on the Calibrate"
             " page, or name its profile with --rig."
@@ -90,16 +90,15 @@ def _check_qt() -> Finding:
     return Finding("ok", Phrase("Qt is ready."))
 
 
-def _check_ni() -> Finding:
+def _look_for(address: Address) -> Finding:
+    what = address.plural
     try:
-        return _listing(find_devices(), Phrase("NI devices"))
+        found = address.find()
     except UserError as error:
-        return Finding(
-            "note", Phrase("This matters only with an NI device: {reason}", reason=error.reason)
+        text = Phrase(
+            "{what}, which matter only if you use one: {reason}", what=what, reason=error.reason
         )
-
-
-def _listing(found: dict[str, str], what: Phrase) -> Finding:
+        return Finding("note", text)
     if not found:
         return Finding("note", Phrase("{what}: none found.", what=what))
     return Finding("ok", Phrase("{what}: {names}.", what=what, names=listed(found)))

@@ -7,22 +7,27 @@ from dataclasses import replace
 
 from PySide6.QtCore import Signal
 
+from acquisition._devices.catalogue import addresses
+from acquisition._devices.description import Address
+from acquisition._devices.serial import PORT
 from acquisition.calibration.book import CalibrationBook
 from acquisition.calibration.standing import RigRecords
+from acquisition.rig.checks import profile_findings
 from acquisition.rig.profile import SIMULATED, RigProfile
 from acquisition.rig.store import load_profile, profile_names, replace_profile
 from acquisition.rig.titles import input_title
-from acquisition.sources.serial_port import list_ports, listed
+from acquisition.sources.serial_port import listed
 from app._presentation.language import joined, tr
-from app.gui.calibrate.profile_form import Entries, ProfileForm, entries_of
+from app.gui.calibrate.entries import Entries, entries_of
+from app.gui.calibrate.profile_form import ProfileForm
 from app.gui.calibrate.section import Section
 from app.gui.kit.widgets import Banner, button, column, label, row, scrolling
 from app.gui.workspace import Workspace
 from resources.phrases import Phrase, UserError
 
 _DRAFT = "rig_draft"
-_Found = tuple[dict[str, str], dict[str, str] | Phrase]
-"""Serial ports, and NI devices or why they cannot be listed."""
+_Found = dict[Address, dict[str, str] | Phrase]
+"""The devices of each kind, or why they cannot be listed."""
 
 
 class Editor(Section):
@@ -112,13 +117,17 @@ class Editor(Section):
     def _save(self) -> None:
         if not (profile := self._checked()):
             return
+        cautions = [tr(each.text) for each in profile_findings(profile)]
         if lost := self._calibrations_lost(profile):
             text = tr(
                 "Calibrations belong to a rig's name and wiring, so this change takes those of "
                 "these inputs out of force: {inputs}.",
                 inputs=joined((tr(input_title(name)) for name in lost), "; "),
             )
-            self.message.say(text, "fair", (tr("Save anyway"), lambda: self._store(profile)))
+            cautions.append(text)
+        if cautions:
+            anyway = (tr("Save anyway"), lambda: self._store(profile))
+            self.message.say(joined(cautions), "fair", anyway)
         else:
             self._store(profile)
 
@@ -157,20 +166,16 @@ class Editor(Section):
         if self._found is None:
             form.found.setText(tr("Looking for devices…"))
             return
-        ports, ni_devices = self._found
-        found = ni_devices if form.text("device") == "ni" else ports
-        form.offer(form.controller, ports)
+        ports, address = self._found[PORT], form.device.address
+        form.offer(form.controller, {} if isinstance(ports, Phrase) else ports)
+        if address is None:
+            return
+        found = self._found[address]
         form.offer(form.address, {} if isinstance(found, Phrase) else found)
-        if isinstance(found, Phrase):
-            form.found.setText(tr(found))
-        elif found:
-            form.found.setText(tr("Found: {names}", names=listed(found)))
-        elif found is ports:
-            form.found.setText(
-                tr("No serial port was found. Plug the front end in, or type socket://HOST:PORT.")
-            )
+        if isinstance(found, Phrase) or not found:
+            form.found.setText(tr(found if isinstance(found, Phrase) else address.none_found))
         else:
-            form.found.setText(tr("No NI device was found. Plug it in, and look again."))
+            form.found.setText(tr("Found: {names}", names=listed(found)))
 
 
 def _freshly_named(template: RigProfile) -> RigProfile:
@@ -185,9 +190,10 @@ def _freshly_named(template: RigProfile) -> RigProfile:
 
 
 def _discover() -> _Found:
-    from acquisition.sources.ni_daq import find_devices
-
-    try:
-        return list_ports(), find_devices()
-    except UserError as error:
-        return list_ports(), error.reason
+    found: _Found = {}
+    for address in addresses():
+        try:
+            found[address] = address.find()
+        except UserError as error:
+            found[address] = error.reason
+    return found

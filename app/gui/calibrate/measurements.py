@@ -1,8 +1,9 @@
-"""The procedures that take one stretch of signal: tare, channel delay, and noise and hum."""
+"""The procedures that take one stretch of signal: tare, delay, response and noise."""
 
 from collections.abc import Sequence
 from typing import ClassVar
 
+from acquisition.calibration._response import measure_response
 from acquisition.calibration.book import Result
 from acquisition.calibration.delay import measure_delay
 from acquisition.calibration.force import measure_tare, take_reading
@@ -86,7 +87,7 @@ class _Measurement(Procedure):
         return outcome
 
 
-class Taring(_Measurement):
+class TareTest(_Measurement):
     kind = "tare"
     purpose = Phrase("Makes an unloaded finger read 0 gf.")
     seconds = 2.0
@@ -112,7 +113,7 @@ class Taring(_Measurement):
         return tr("Failed. A failed tare is kept on record, but that finger's zero stays as it is.")
 
 
-class Delaying(_Measurement):
+class DelayTest(_Measurement):
     kind = "delay"
     purpose = Phrase("A lag between two inputs would pass for transit time.")
     seconds = 9.0
@@ -154,7 +155,53 @@ class Delaying(_Measurement):
         return tr("Failed. A failed measurement is kept on record, but the delay stays as it is.")
 
 
-class Listening(_Measurement):
+class ResponseTest(_Measurement):
+    kind = "response"
+    purpose = Phrase("A filter or crosstalk on one input would change times and shapes.")
+    seconds = 12.0
+    advice = (
+        Phrase("Put sharp steps on this input, one every 2 s."),
+        Phrase(
+            "Switch a pressure on and off with a valve, or wire in a square wave of 0.25 Hz, which"
+            " leaves the sensor itself out. Leave the other sensors idle. Then measure."
+        ),
+        Phrase("Rehearsal: Pulsedesk is feeding a virtual square wave to the simulated input."),
+    )
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace, tr("Input"))
+
+    @property
+    def inputs(self) -> Sequence[Input]:
+        """The chosen one first. The others are watched for crosstalk."""
+        driven = self.chosen(self.sensor)
+        return [
+            *driven,
+            *(each for each in self.records.inputs_for(self.kind) if each not in driven),
+        ]
+
+    def offer_inputs(self) -> None:
+        self.offer(self.sensor, self.records.inputs_for(self.kind))
+
+    def rehearse(self, rig: SimulatedRig) -> None:
+        rig.steps_on = self._driven
+
+    def connect_rig(self) -> None:
+        self._driven = self.inputs[0]  # `rehearse` runs on another thread, and may read no widget
+        super().connect_rig()
+
+    def judge(self, recording: Recording, index: int, sensor: Input) -> Result | None:
+        return None if index else measure_response(recording)
+
+    def consequence(self, passed: bool) -> str:
+        if passed:
+            return tr("Passed. Once saved, every new session is corrected for this corner.")
+        return tr(
+            "Failed. Once saved, results from this input carry a caution until a test passes."
+        )
+
+
+class NoiseTest(_Measurement):
     kind = "noise"
     purpose = Phrase("Shows what an idle input picks up.")
     seconds = 4.0

@@ -73,7 +73,7 @@ class Overview(Section):
             self.summary.say(tr("A calibration has failed or is missing. Mend it first."), "poor")
         elif "fair" in levels:
             self.summary.say(tr("A calibration is overdue. Make it again soon."), "fair")
-        elif records.profile.device == "simulated":
+        elif records.profile.description.is_simulated:
             self.summary.say(
                 tr(
                     "This rig is simulated, so you can rehearse every procedure on it. For real "

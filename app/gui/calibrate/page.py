@@ -17,7 +17,7 @@ from acquisition.rig.store import (
 from app._presentation.language import tr
 from app.gui.calibrate.editor import Editor
 from app.gui.calibrate.history import History
-from app.gui.calibrate.measurements import Delaying, Listening, Taring
+from app.gui.calibrate.measurements import DelayTest, NoiseTest, ResponseTest, TareTest
 from app.gui.calibrate.overview import Overview
 from app.gui.calibrate.procedure import Procedure
 from app.gui.calibrate.section import Section
@@ -29,7 +29,7 @@ from app.gui.kit.widgets import STRETCH, Banner, column, framed, row
 from app.gui.workspace import Page, Workspace
 from resources.phrases import UserError
 
-_PROCEDURES = {each.kind: each for each in (Weights, Taring, Delaying, Listening)}
+_PROCEDURES = {each.kind: each for each in (Weights, TareTest, DelayTest, ResponseTest, NoiseTest)}
 
 
 class CalibratePage(Page):

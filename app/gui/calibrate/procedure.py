@@ -1,4 +1,4 @@
-"""What the four calibration procedures share: a live feed, guidance, and saving the result."""
+"""What the calibration procedures share: a live feed, guidance, and saving the result."""
 
 from collections.abc import Sequence
 from typing import ClassVar
@@ -46,6 +46,7 @@ class Procedure(Section):
         """A Phrase says why that input has no result."""
         self.is_measuring = False
         self.is_simulated = False
+        self.raw_ranges: dict[str, tuple[float, float] | None] = {}
         self.choosers: list[QComboBox] = []
         self.feed = Feed(workspace.bench)
         self.feed.ticked.connect(self._tick)
@@ -168,7 +169,13 @@ class Procedure(Section):
 
     def save(self, technician: str) -> None:
         for sensor, result in self.measured.items():
-            self.records.book.add(sensor, result, operator=technician, simulated=self.is_simulated)
+            self.records.book.add(
+                sensor,
+                result,
+                operator=technician,
+                simulated=self.is_simulated,
+                raw_range=self.raw_ranges.get(sensor.name),
+            )
             del self.outcome[sensor]  # if a later one cannot be written, this is not saved twice
         self.start_over()
 
@@ -176,7 +183,9 @@ class Procedure(Section):
         instruction, hint, rehearsal = self.guidance()
         self.instruction.setText(instruction)
         show_text(self.hint, hint)
-        show_text(self.rehearsal, rehearsal if self.records.profile.device == "simulated" else "")
+        show_text(
+            self.rehearsal, rehearsal if self.records.profile.description.is_simulated else ""
+        )
         self.progress.setVisible(self.is_measuring)
         self.results.setVisible(bool(self.outcome))
         self.save_button.setVisible(bool(self.measured))
@@ -201,5 +210,6 @@ class Procedure(Section):
             self.verdict.say(tr("The signal was lost, so this was not measured."), "fair")
         elif self.is_measuring and (acquirer := self.workspace.bench.acquirer):
             self.is_simulated = acquirer.stream.simulated
+            self.raw_ranges = {each.name: each.raw_range for each in acquirer.stream.channels}
             self.gather()
         self.refresh()

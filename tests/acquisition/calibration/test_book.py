@@ -1,3 +1,4 @@
+import json
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
@@ -111,3 +112,34 @@ def test_version_1_opens(monkeypatch):
     _, guan = book.in_force().values()
     assert guan.scale.apply(np.array([1.52])) == pytest.approx(100)
     assert guan.delay_ms == 2.5
+
+
+@pytest.mark.parametrize("is_format_1", [False, True])
+def test_a_calibration_does_not_survive_a_text_front_ends_change_of_range(
+    private_home, is_format_1
+):
+    profile = replace(LAB, device="text", inputs=(GUAN,), raw_range=(0, 1023))
+    CalibrationBook(profile).add(GUAN, GOOD)
+    if is_format_1:
+        path = next(private_home.rglob("00001-*"))
+        old = json.loads(path.read_text("utf-8")) | {"format_version": 1, "wiring": "text serial"}
+        path.write_text(json.dumps(old), "utf-8")
+    for high, is_kept in [(1023, True), (4095, False), (1023, True)]:
+        book = CalibrationBook(replace(profile, raw_range=(0, high)))
+        assert bool(book.in_force()[GUAN].scale) == is_kept
+
+
+def test_nor_a_change_in_the_range_that_the_device_states(book):
+    book.add(GUAN, GOOD, raw_range=(0, 1023))
+    assert book.in_force({GUAN.name: (0, 1023)})[GUAN].scale
+    assert not book.in_force({GUAN.name: (0, 4095)})[GUAN].scale
+
+
+def test_version_2_opens(monkeypatch):
+    monkeypatch.setenv("PULSEDESK_HOME", str(Path(__file__).parents[2] / "fixtures" / "rig_v2"))
+    profile = active_profile()
+    assert [(each.sensor, each.high_pass_hz) for each in profile.inputs] == [
+        ("pressure", 1.0),
+        ("optical", None),
+    ]
+    assert CalibrationBook(profile).in_force()[profile.inputs[0]].high_pass_hz == 0.8

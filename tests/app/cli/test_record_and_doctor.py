@@ -118,8 +118,10 @@ def test_ctrl_c_or_a_shutdown_finishes_the_session(tmp_path, name):
 
 @pytest.fixture
 def no_real_devices(monkeypatch):
-    monkeypatch.setattr("app.cli._checkup.find_devices", dict)
-    monkeypatch.setattr("app.cli._checkup.list_ports", lambda: {"COM3": "USB serial"})
+    monkeypatch.setattr("acquisition.sources.ni_daq.find_devices", dict)
+    monkeypatch.setattr(
+        "acquisition.sources.serial_port.list_ports", lambda: {"COM3": "USB serial"}
+    )
 
 
 def test_the_doctor_passes_the_simulated_rig(no_real_devices):

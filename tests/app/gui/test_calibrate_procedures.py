@@ -1,3 +1,4 @@
+from dataclasses import replace
 from datetime import datetime, timedelta
 
 import numpy as np
@@ -7,6 +8,7 @@ from acquisition.calibration.book import CalibrationBook
 from acquisition.calibration.force import WEIGHTS_G, Reading, fit_force
 from acquisition.calibration.weighing import Weighing
 from acquisition.channels import Channel
+from acquisition.rig import store
 from acquisition.rig.profile import SIMULATED
 from acquisition.simulator.rig import SimulatedRig
 from app.report import certificate
@@ -135,6 +137,21 @@ def test_a_new_session_is_corrected_for_the_measured_delay(technician, monkeypat
         technician.save(delay)
     carotid, femoral = new_session(tmp_path, ["carotid", "femoral"]).channels
     assert femoral.delay_ms - carotid.delay_ms == pytest.approx(4, abs=0.15)
+
+
+def test_the_response_test_gives_new_sessions_their_corner(qtbot, open_window, tmp_path):
+    piezo = replace(SIMULATED.inputs[0], high_pass_hz=0.8)
+    store.save_profile(replace(SIMULATED, name="Piezo", inputs=(piezo, SIMULATED.inputs[1])))
+    store.set_active("Piezo")
+    technician = Technician(qtbot, open_window("calibrate"))
+    response = technician.go("response")
+    technician.measure(response)
+    assert "Crosstalk" in words_in(response.results)
+    technician.save(response)
+    stream = new_session(tmp_path, ["carotid"])
+    measured_hz = stream.details["calibrations"][0]["response"]["high_pass_hz"]
+    assert stream.channels[0].high_pass_hz == measured_hz == pytest.approx(0.8, rel=0.02)
+    assert technician.page.sections["history"].printed_page().height
 
 
 def test_hum_fails_the_noise_check_and_goes_on_record(technician, sensors):

@@ -9,6 +9,7 @@ from acquisition.rig import store
 from acquisition.rig.profile import SIMULATED
 from acquisition.rig.templates import TEMPLATES
 from acquisition.simulator.rig import SimulatedRig
+from app.gui.calibrate.entries import Fields
 from tests.app.gui.technician import Technician, words_in
 
 LAB = replace(SIMULATED, name="Lab", device="ni", address="Dev1")
@@ -19,7 +20,9 @@ def no_real_devices(monkeypatch):
     def no_driver(_):
         raise DaqNotFoundError("")
 
-    monkeypatch.setattr("app.gui.calibrate.editor.list_ports", lambda: {"COM7": "USB serial"})
+    monkeypatch.setattr(
+        "acquisition.sources.serial_port.list_ports", lambda: {"COM7": "USB serial"}
+    )
     monkeypatch.setattr("acquisition.sources.ni_daq.find_devices", lambda: {"Dev2": "USB-6210"})
     monkeypatch.setattr("acquisition.sources.ni_daq._InstalledDriver.new_task", no_driver)
 
@@ -68,6 +71,21 @@ def test_unsound_fields_are_named_and_nothing_is_stored(technician):
     technician.press(editor.save_button)
     assert "Two inputs use channel 0" in editor.message.text()
     assert store.load_profile("Lab") == LAB
+
+
+def test_a_baud_rate_too_low_is_named_before_saving_and_a_sensor_is_described(technician):
+    technician.bar.templates.actions()[0].trigger()
+    editor = technician.page.editor
+    editor.form.address.setEditText("COM7")
+    Fields.fill(editor.form, {"baud": "9600"})
+    editor.form.rows[0].fill({"kind": "optical", "high_pass_hz": "0,5"})
+    technician.press(editor.save_button)
+    assert (
+        "9600 is too low for 500 samples a second, which need about 45000" in editor.message.text()
+    )
+    technician.press(editor.message.action_button)
+    first = store.load_profile("Text front end").inputs[0]
+    assert (first.sensor, first.high_pass_hz) == ("optical", 0.5)
 
 
 def test_unsaved_edits_outlive_the_page_until_they_are_discarded(technician):
