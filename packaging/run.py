@@ -37,7 +37,7 @@ def main(arguments: list[str]) -> int:
         sys.exit("Pulsedesk needs a 64-bit Python, because Qt is made for no other.")
     task, rest = (arguments[0], arguments[1:]) if arguments else ("", [])
     try:
-        install(EXTRAS.get(task, "wfdb"))
+        install(EXTRAS.get(task, "wfdb,discovery"))
         prepare_system(task, rest)
     except KeyboardInterrupt:
         sys.exit("Interrupted. Run this again to finish installing.")

@@ -10,6 +10,7 @@ DEVICES = {
     "text": "acquisition._devices.serial:TEXT",
     "framed": "acquisition._devices.serial:FRAMED",
     "ni": "acquisition._devices.ni:NI",
+    "discovery": "acquisition._devices.analog_discovery:ANALOG_DISCOVERY",
     "simulated": "acquisition.simulator._device:SIMULATED_DEVICE",
 }
 """From the name in a profile to where its description is."""

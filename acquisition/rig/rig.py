@@ -38,9 +38,13 @@ class Rig:
         """Calibrations that are missing, failed or overdue."""
         return self.calibrations.warnings()
 
-    def source(self, roles: Sequence[str]) -> Source:
-        """Unopened, and good for one run. Its channels carry these roles in this order."""
-        return self._labelled(self.profile.inputs_for(roles), roles, numbered(roles))
+    def source(self, roles: Sequence[str], *, swapped: bool = False) -> Source:
+        """Unopened, and good for one run. Its channels carry these roles in this order.
+
+        `swapped` gives the roles to the inputs in reverse: the sensors lie on each other's site.
+        """
+        inputs = self.profile.inputs_for(roles)
+        return self._labelled(inputs[::-1] if swapped else inputs, roles, numbered(roles))
 
     def source_of_inputs(self, inputs: Sequence[Input]) -> Source:
         """For the technician, who thinks in sensors rather than in sites."""

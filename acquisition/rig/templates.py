@@ -17,6 +17,11 @@ TEMPLATES = {
     Phrase("Two pressure sensors, framed front end"): RigProfile(
         name="Framed front end", device="framed", address="COM3", inputs=_TWO_SENSORS
     ),
+    Phrase("ECG and finger PPG, Analog Discovery"): RigProfile(
+        name="Analog Discovery",
+        device="discovery",
+        inputs=(Input(kind="ecg", channel=0), Input(kind="ppg", channel=1)),
+    ),
     Phrase("Three fingers with ECG and PPG, NI USB-6210"): RigProfile(
         name="Three-finger rig",
         device="ni",

@@ -32,10 +32,6 @@
         <translation>请记录两路输入至少 {seconds:g} s。</translation>
     </message>
     <message>
-        <source>The two inputs do not show the same signal: their likeness is {found:.2f}, under our limit of {limit:g}. Put one strong signal on both, the same way up.</source>
-        <translation>两路输入的信号不一致：相似度为 {found:.2f}，低于本软件的限值 {limit:g}。请给两路输入同一个强信号，并保持极性相同。</translation>
-    </message>
-    <message>
         <source>The delay is over our limit of {limit:g} ms.</source>
         <translation>延迟超过本软件的限值 {limit:g} ms。</translation>
     </message>
@@ -294,10 +290,6 @@
     <message>
         <source>Zero shift</source>
         <translation>零点漂移</translation>
-    </message>
-    <message>
-        <source>Likeness</source>
-        <translation>相似度</translation>
     </message>
     <message>
         <source>Non-linearity</source>
@@ -932,20 +924,8 @@
         <translation>输入的延迟必须在 ±{most} ms 以内。</translation>
     </message>
     <message>
-        <source>The USB-6210 has channels 0 to 15, not {channel}.</source>
-        <translation>USB-6210 的通道为 0 至 15，没有 {channel}。</translation>
-    </message>
-    <message>
-        <source>The terminal mode must be rse, nrse or diff.</source>
-        <translation>接线方式必须是 rse、nrse 或 diff。</translation>
-    </message>
-    <message>
         <source>A differential input takes a channel from 0 to 7 and the one 8 above it, so channel {channel} cannot be one.</source>
         <translation>差分输入占用 0 至 7 中的一个通道及编号比它大 8 的通道，因此通道 {channel} 不能用作差分输入。</translation>
-    </message>
-    <message>
-        <source>An input&apos;s range must be 0.2, 1, 5 or 10 V.</source>
-        <translation>输入量程必须是 0.2、1、5 或 10 V。</translation>
     </message>
     <message>
         <source>There is no rig profile {name}. Choose from: {names}.</source>
@@ -1640,10 +1620,6 @@
         <translation>Qt 已就绪，但没有可显示窗口的显示器。</translation>
     </message>
     <message>
-        <source>This matters only with an NI device: {reason}</source>
-        <translation>仅在使用 NI 设备时才有影响：{reason}</translation>
-    </message>
-    <message>
         <source>{count} of {total} could not be read.</source>
         <translation>{total} 个中有 {count} 个无法读取。</translation>
     </message>
@@ -2216,10 +2192,6 @@
         <translation>波特率</translation>
     </message>
     <message>
-        <source>Sample rate (Hz)</source>
-        <translation>采样率（Hz）</translation>
-    </message>
-    <message>
         <source>Force limit (gf)</source>
         <translation>压力上限（gf）</translation>
     </message>
@@ -2254,10 +2226,6 @@
     <message>
         <source>Rig name</source>
         <translation>装置名称</translation>
-    </message>
-    <message>
-        <source>Port, address or device name</source>
-        <translation>端口、地址或设备名称</translation>
     </message>
     <message>
         <source>Check</source>
@@ -5794,12 +5762,132 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>{text} 这个日期不存在。</translation>
     </message>
     <message>
+        <source>Input range</source>
+        <translation>输入量程</translation>
+    </message>
+    <message>
+        <source>Digilent Analog Discovery</source>
+        <translation>Digilent Analog Discovery 示波器</translation>
+    </message>
+    <message>
+        <source>Serial number, if there are several</source>
+        <translation>序列号（有多台时填写）</translation>
+    </message>
+    <message>
+        <source>Analog Discovery devices</source>
+        <translation>Analog Discovery 设备</translation>
+    </message>
+    <message>
+        <source>No Analog Discovery was found. Plug it in, and look again.</source>
+        <translation>未找到 Analog Discovery。请插入后重新查找。</translation>
+    </message>
+    <message>
+        <source>{name} must be a number from {low:g} to {high:g}.</source>
+        <translation>{name}必须是 {low:g} 到 {high:g} 之间的数。</translation>
+    </message>
+    <message>
+        <source>{name} must be one of: {names}.</source>
+        <translation>{name}必须是以下之一：{names}。</translation>
+    </message>
+    <message>
+        <source>Terminal mode</source>
+        <translation>接线方式</translation>
+    </message>
+    <message>
+        <source>Device name</source>
+        <translation>设备名称</translation>
+    </message>
+    <message>
+        <source>An input&apos;s high-pass corner must lie between 0 and {most:g} Hz.</source>
+        <translation>输入的高通截止频率必须在 0 到 {most:g} Hz 之间。</translation>
+    </message>
+    <message>
+        <source>A finger&apos;s sensor must feel a steady force, so it cannot have a high-pass.</source>
+        <translation>手指的传感器必须能测量恒定的力，因此不能带高通滤波。</translation>
+    </message>
+    <message>
+        <source>Only a sensor for a pulse site can be optical.</source>
+        <translation>只有用于脉搏部位的传感器才能是光学传感器。</translation>
+    </message>
+    <message>
+        <source>The device has channels 0 to {last}, not {channel}.</source>
+        <translation>该设备只有通道 0 到 {last}，没有通道 {channel}。</translation>
+    </message>
+    <message>
+        <source>Port or address</source>
+        <translation>端口或地址</translation>
+    </message>
+    <message>
         <source>Pulsedesk itself was paused for {seconds:.1f} s: the computer slept or was too busy. Close other programs, and keep the computer awake.</source>
         <translation>Pulsedesk 自身暂停了 {seconds:.1f} 秒：计算机进入了睡眠或过于繁忙。请关闭其他程序，并让计算机保持唤醒。</translation>
     </message>
     <message>
         <source>{pause} The device gave up meanwhile, so connect again. What was recorded is kept.</source>
         <translation>{pause}设备在此期间已停止，请重新连接。已记录的内容均已保留。</translation>
+    </message>
+    <message>
+        <source>Fewer than {count} clear steps were seen. Make them larger, about one every 2 s.</source>
+        <translation>清晰的阶跃少于 {count} 个。请加大阶跃，约每 2 s 一次。</translation>
+    </message>
+    <message>
+        <source>The high-pass corner is {found:.1f} Hz, over our limit of {limit:g} Hz, so the input shows the pulse&apos;s slope. A piezo sensor needs a charge amplifier.</source>
+        <translation>高通截止频率为 {found:.1f} Hz，超过本软件 {limit:g} Hz 的限值，该输入显示的是脉搏的斜率。压电传感器需要电荷放大器。</translation>
+    </message>
+    <message>
+        <source>Between the steps the signal strays {found:.1f} % from a simple decay, over our limit of {limit:g} %. Hold each step still. If you did, the input rings, hums or has more than one high-pass filter.</source>
+        <translation>阶跃之间的信号偏离单一衰减曲线 {found:.1f} %，超过本软件 {limit:g} % 的限值。请在每次阶跃后保持不动。若已如此，则该输入存在振铃、工频干扰或不止一级高通滤波。</translation>
+    </message>
+    <message>
+        <source>The bandwidth is {found:.0f} Hz, under our limit of {limit:g} Hz. Make the steps sharper. If they are sharp, widen the input&apos;s low-pass filter or raise the sample rate.</source>
+        <translation>带宽为 {found:.0f} Hz，低于本软件 {limit:g} Hz 的限值。请使阶跃更陡。若已足够陡，请放宽该输入的低通滤波或提高采样率。</translation>
+    </message>
+    <message>
+        <source>{found:.1f} % of the steps shows on another input ({input}), over our limit of {limit:g} %. Keep the sensors apart, and buffer each with an amplifier.</source>
+        <translation>阶跃的 {found:.1f} % 出现在另一输入（{input}）上，超过本软件 {limit:g} % 的限值。请将传感器分开，并为每个传感器加缓冲放大器。</translation>
+    </message>
+    <message>
+        <source>{input}: it failed its response test, so times and shapes measured with it may be wrong.</source>
+        <translation>{input}：响应测试未通过，用它测得的时间和波形可能有误。</translation>
+    </message>
+    <message>
+        <source>The two inputs do not show the same signal: their correlation is {found:.2f}, under our limit of {limit:g}. Put one strong signal on both, the same way up.</source>
+        <translation>两个输入的信号不相同：相关系数为 {found:.2f}，低于本软件 {limit:g} 的限值。请给两者加同一个强信号，且极性一致。</translation>
+    </message>
+    <message>
+        <source>Corner taken as {corner:g} Hz</source>
+        <translation>截止频率按 {corner:g} Hz 计</translation>
+    </message>
+    <message>
+        <source>Response</source>
+        <translation>响应测试</translation>
+    </message>
+    <message>
+        <source>Steps were put on one input while the others were idle. The high-pass corner is that of the first-order decay that fits best between the steps, and the misfit is what it leaves over. The bandwidth is 0.35 divided by the rise time from 10 to 90 %. Crosstalk is the largest share of the steps that shows on another input.</source>
+        <translation>向一个输入施加阶跃，其余输入空置。高通截止频率取自阶跃之间拟合最好的一阶衰减，拟合残差为其未能解释的部分。带宽为 0.35 除以 10 % 至 90 % 的上升时间。串扰为阶跃出现在其他输入上的最大比例。</translation>
+    </message>
+    <message>
+        <source>A corner of 0 Hz means that a steady signal holds. The bandwidth found cannot exceed 0.44 of the sample rate.</source>
+        <translation>截止频率为 0 Hz 表示恒定信号不衰减。测得的带宽不会超过采样率的 0.44 倍。</translation>
+    </message>
+    <message>
+        <source>High-pass corner</source>
+        <translation>高通截止频率</translation>
+    </message>
+    <message>
+        <source>Misfit</source>
+        <translation>拟合残差</translation>
+    </message>
+    <message>
+        <source>Bandwidth</source>
+        <translation>带宽</translation>
+    </message>
+    <message>
+        <source>Correlation</source>
+        <translation>相关系数</translation>
+    </message>
+    <message>
+        <source>Crosstalk</source>
+        <translation>串扰</translation>
     </message>
     <message>
         <source>Time jumps by {seconds:,.0f} s before record {number}. Pauses that long are cut short, so the times after them are earlier than in the file.</source>
@@ -5824,6 +5912,42 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>The {finger} sensor shows a force {latency:.0f} ms late, and safe pressing allows {budget:.0f} ms. Have a technician remove the filter or buffer that delays it.</source>
         <translation>{finger}部传感器的力读数滞后 {latency:.0f} ms，而安全加压只允许 {budget:.0f} ms。请技术员去除造成延迟的滤波或缓冲。</translation>
+    </message>
+    <message>
+        <source>ECG and finger PPG, Analog Discovery</source>
+        <translation>心电和指端 PPG，Analog Discovery</translation>
+    </message>
+    <message>
+        <source>A simulated rig has no driver of its own. Open it with open_rig.</source>
+        <translation>模拟装置没有自己的驱动。请用 open_rig 打开。</translation>
+    </message>
+    <message>
+        <source>The Analog Discovery is in use. Close the other program, such as WaveForms or a second Pulsedesk.</source>
+        <translation>Analog Discovery 正被占用。请关闭其他程序，例如 WaveForms 或另一个 Pulsedesk。</translation>
+    </message>
+    <message>
+        <source>The Analog Discovery was not found. Plug it in, or correct its serial number in the rig profile; pulsedesk doctor lists the numbers.</source>
+        <translation>未找到该 Analog Discovery。请插入设备，或在装置配置中更正序列号；pulsedesk doctor 会列出序列号。</translation>
+    </message>
+    <message>
+        <source>More than one Analog Discovery is connected. Give one of these serial numbers in the rig profile: {numbers}.</source>
+        <translation>连接了多台 Analog Discovery。请在装置配置中填写以下序列号之一：{numbers}。</translation>
+    </message>
+    <message>
+        <source>An Analog Discovery needs a current WaveForms, and dwfpy: pip install dwfpy. ({cause})</source>
+        <translation>Analog Discovery 需要较新的 WaveForms 以及 dwfpy：pip install dwfpy。（{cause}）</translation>
+    </message>
+    <message>
+        <source>Digilent&apos;s WaveForms runtime is not installed. Install it from digilent.com, and start Pulsedesk again.</source>
+        <translation>未安装 Digilent WaveForms 运行库。请从 digilent.com 安装，然后重新启动 Pulsedesk。</translation>
+    </message>
+    <message>
+        <source>The Analog Discovery cannot be opened: {cause}</source>
+        <translation>无法打开 Analog Discovery：{cause}</translation>
+    </message>
+    <message>
+        <source>The Analog Discovery was disconnected, or has failed ({cause}). Check its USB cable and connect again. What was recorded is kept.</source>
+        <translation>Analog Discovery 已断开或发生故障（{cause}）。请检查 USB 线缆后重新连接。已记录的数据会保留。</translation>
     </message>
     <message>
         <source>The baud rate of {baud} is too low for {rate:g} samples a second, which need about {needed:.0f}. Raise the baud rate in the firmware and in the rig profile.</source>
@@ -6002,10 +6126,6 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>反射幅度的 95 % 区间：{low} 至 {high}。</translation>
     </message>
     <message>
-        <source>High-pass corner</source>
-        <translation>高通截止频率</translation>
-    </message>
-    <message>
         <source>Missing here, and to be added: patients {patients}, sessions {sessions}, other files {files}.</source>
         <translation>此处缺少、将要添加的内容：患者 {patients} 位，记录 {sessions} 条，其他文件 {files} 个。</translation>
     </message>
@@ -6066,6 +6186,10 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>备份后已永久清除</translation>
     </message>
     <message>
+        <source>{what}, which matter only if you use one: {reason}</source>
+        <translation>{what}（仅在使用时才需关注）：{reason}</translation>
+    </message>
+    <message>
         <source>Rhythm: {rhythm}.</source>
         <translation>节律：{rhythm}。</translation>
     </message>
@@ -6124,6 +6248,46 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>The same again</source>
         <translation>再输入一次</translation>
+    </message>
+    <message>
+        <source>A filter or crosstalk on one input would change times and shapes.</source>
+        <translation>某个输入上的滤波或串扰会改变时间和波形。</translation>
+    </message>
+    <message>
+        <source>Put sharp steps on this input, one every 2 s.</source>
+        <translation>向此输入施加陡峭的阶跃，每 2 s 一次。</translation>
+    </message>
+    <message>
+        <source>Switch a pressure on and off with a valve, or wire in a square wave of 0.25 Hz, which leaves the sensor itself out. Leave the other sensors idle. Then measure.</source>
+        <translation>用阀门接通和切断压力；或接入 0.25 Hz 方波，但这样测不到传感器本身。其余传感器保持空置。然后测量。</translation>
+    </message>
+    <message>
+        <source>Rehearsal: Pulsedesk is feeding a virtual square wave to the simulated input.</source>
+        <translation>演练：Pulsedesk 正在向模拟输入提供虚拟方波。</translation>
+    </message>
+    <message>
+        <source>Failed. Once saved, results from this input carry a caution until a test passes.</source>
+        <translation>未通过。保存后，此输入的结果将带有提示，直到测试通过为止。</translation>
+    </message>
+    <message>
+        <source>Passed. Once saved, every new session is corrected for this corner.</source>
+        <translation>通过。保存后，每次新记录都会按此截止频率校正。</translation>
+    </message>
+    <message>
+        <source>Of a piezo or AC-coupled sensor, or 0 for none. The response test measures it.</source>
+        <translation>压电或交流耦合传感器的截止频率；没有则填 0。响应测试可以测出它。</translation>
+    </message>
+    <message>
+        <source>Unknown</source>
+        <translation>未知</translation>
+    </message>
+    <message>
+        <source>High-pass corner (Hz)</source>
+        <translation>高通截止频率 (Hz)</translation>
+    </message>
+    <message>
+        <source>Optical pulse sensor</source>
+        <translation>光学脉搏传感器</translation>
     </message>
     <message>
         <source>Names, codes, notes and true dates are left out. Age is kept, up to 90.</source>

@@ -113,9 +113,14 @@ class Fields(QWidget):
 
     def setting_values(self, owner: type) -> dict[str, Any]:
         """The device's settings as arguments for `owner`, which is RigProfile or Input."""
-        values = {each.key: self._value_of(each) for each in self._settings}
-        own = {key: values.pop(key) for key in list(values) if hasattr(owner, key)}
-        return own | {"options": values}
+        arguments: dict[str, Any] = {"options": {}}
+        for each in self._settings:
+            value = self._value_of(each)
+            if hasattr(owner, each.key):
+                arguments[each.key] = value
+            elif value != each.default:
+                arguments["options"][each.key] = value
+        return arguments
 
     def _value_of(self, setting: Setting) -> Any:
         if not setting.choices:

@@ -113,9 +113,9 @@ def test_version_1_opens(monkeypatch):
 
 def test_a_profile_that_cannot_be_renamed_says_why(monkeypatch):
     def refuse(*_):
-        raise PermissionError("in use")
+        raise OSError("a disk fault")
 
     store.save_profile(LAB)
     monkeypatch.setattr("pathlib.Path.rename", refuse)
-    with pytest.raises(FileError, match=r"Cannot write .* in use"):
+    with pytest.raises(FileError, match=r"Cannot write .* disk fault"):
         store.replace_profile(LAB.name, replace(LAB, name=LAB.name.upper()))

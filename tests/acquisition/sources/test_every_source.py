@@ -8,7 +8,9 @@ import pytest
 from acquisition.acquirer import Acquirer
 from acquisition.files.session import read_session
 from acquisition.recording import Context, Gap, Outcome
+from acquisition.simulator._waveforms import VirtualWaveForms
 from acquisition.simulator.front_end import VirtualFrontEnd
+from acquisition.sources._analog_discovery import AnalogDiscovery
 from acquisition.sources.limited import LimitedSource, capture
 from acquisition.sources.replay import ReplaySource
 from acquisition.sources.serial_forms import TextForm
@@ -17,16 +19,20 @@ from acquisition.sources.serial_front_end import SerialFrontEnd
 SERIAL, NI = ("carotid", "femoral"), ("ecg", "ppg")
 
 
-@pytest.fixture(params=["framed", "text", "ni", "replay", "limited"])
+@pytest.fixture(params=["framed", "text", "ni", "discovery", "replay", "limited"])
 def source(request, rig, clock):
     text = VirtualFrontEnd(lambda times_s: np.array([times_s, -times_s]), clock, text=True)
-    yield {
+    discovery = VirtualWaveForms(lambda channel, times_s: times_s, clock)
+    sources = {
+        "discovery": lambda: AnalogDiscovery("", {0: 2.5, 1: 2.5}, 1000, clock=clock),
         "framed": lambda: rig.source(SERIAL),
         "text": lambda: SerialFrontEnd(text.url, TextForm(1000, None), [0, 1], clock=text),
         "ni": lambda: rig.source(NI),
         "replay": lambda: ReplaySource(rig.patient.recording(NI, 3), clock=clock),
         "limited": lambda: LimitedSource(rig.source(NI), 3),
-    }[request.param]()
+    }
+    with discovery.installed():
+        yield sources[request.param]()
     text.close()
 
 

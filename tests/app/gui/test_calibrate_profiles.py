@@ -5,9 +5,11 @@ from nidaqmx.errors import DaqNotFoundError
 
 from acquisition.calibration.book import CalibrationBook
 from acquisition.calibration.force import WEIGHTS_G, Reading, fit_force
+from acquisition.clock import VirtualClock
 from acquisition.rig import store
 from acquisition.rig.profile import SIMULATED
 from acquisition.rig.templates import TEMPLATES
+from acquisition.simulator._waveforms import VirtualWaveForms
 from acquisition.simulator.rig import SimulatedRig
 from app.gui.calibrate.entries import Fields
 from tests.app.gui.technician import Technician, words_in
@@ -25,6 +27,8 @@ def no_real_devices(monkeypatch):
     )
     monkeypatch.setattr("acquisition.sources.ni_daq.find_devices", lambda: {"Dev2": "USB-6210"})
     monkeypatch.setattr("acquisition.sources.ni_daq._InstalledDriver.new_task", no_driver)
+    with VirtualWaveForms(None, VirtualClock()).installed():
+        yield
 
 
 @pytest.fixture
@@ -40,13 +44,14 @@ def test_each_template_becomes_a_rig_on_a_discovered_device(technician):
         technician.bar.templates.actions(), TEMPLATES.values(), strict=True
     ):
         action.trigger()
-        technician.press(editor.save_button)
-        assert "address" in editor.message.text()
+        if template.description.address.is_required:
+            technician.press(editor.save_button)
+            assert "address" in editor.message.text()
         technician.wait(lambda: "Found" in editor.form.found.text())
         editor.form.address.setCurrentIndex(0)
         technician.save(editor)
         technician.press(technician.bar.use_button)
-        address = "Dev2" if template.device == "ni" else "COM7"
+        address = {"ni": "Dev2", "discovery": "210321A1B2C3"}.get(template.device, "COM7")
         assert store.active_profile() == replace(template, address=address)
 
 

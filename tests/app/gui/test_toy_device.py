@@ -50,11 +50,11 @@ def test_it_is_set_up_in_the_form_then_recorded_analysed_and_reviewed(qtbot, ope
     session = next(tmp_path.rglob("session.json")).parent
     found = json.loads(run("analyze", session, "--json"))
     assert found["channels"]["femoral"]["heart_rate_bpm"] == pytest.approx(75, abs=0.1)
-    run("analyze", session, "--csv", tmp_path / "row.csv")
+    run("analyze", session, "--out", tmp_path / "row.csv")
     assert "75" in (tmp_path / "row.csv").read_text("utf-8")
     technician.window.workspace.open(session)
+    technician.wait(lambda: technician.window.page_name == "review")
     technician.wait(lambda: "Toy" in words_in(technician.window.page))
-    assert technician.window.page_name == "review"
 
 
 def test_its_settings_are_checked_and_its_calibration_does_not_survive_their_change():
