@@ -14,6 +14,10 @@ from firmware_protocol.framing import SEQUENCE_MODULUS, Frame, FrameDecoder, enc
 
 VERSION = 1
 WATCHDOG_S = 0.5
+FAULT_HOLD_S = 0.5
+"""A fault is reported for this long after it has gone, so that the host cannot miss it."""
+BUTTON_HOLD_S = 0.5
+"""The release button counts as pressed for this long after it is let go."""
 XY_TRAVEL_UM = 10_000
 """Either side of home."""
 Z_TRAVEL_UM = 16_000
@@ -49,6 +53,7 @@ class Result(IntEnum):
     NOT_LIFTED = 6
     OUT_OF_RANGE = 7
     ACTUATOR_FAULT = 8
+    BUTTON_PRESSED = 9
 
 
 class State(IntFlag):
@@ -65,6 +70,8 @@ class Cause(IntEnum):
     HOST = 1
     WATCHDOG = 2
     ACTUATOR = 3
+    BUTTON = 4
+    """The release button on the rig, or a break in its wire."""
 
 
 class ActuatorFault(IntFlag):

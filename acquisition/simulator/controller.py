@@ -1,9 +1,12 @@
 """The press controller's firmware and its five actuators, with no port and no clock.
 
-It follows docs/protocol.md rule by rule, so it is also the model for real firmware.
+It follows docs/protocol.md rule by rule, as does the firmware in firmware_protocol/boards. One
+conformance suite holds the two together.
 """
 
 from firmware_protocol.controller import (
+    BUTTON_HOLD_S,
+    FAULT_HOLD_S,
     LIFT_SPEED_UM_S,
     LONGEST_STRIDE_UM,
     PRESS_SPEED_UM_S,
@@ -23,6 +26,7 @@ from firmware_protocol.controller import (
 )
 
 _SIDEWAYS_SPEED_UM_S = 10_000
+_ROUNDING_S = 1e-9  # what a sum of many short durations may be out by
 
 
 class Actuator:
@@ -53,13 +57,16 @@ class EmulatedController:
         self.table = [Actuator(_SIDEWAYS_SPEED_UM_S, _SIDEWAYS_SPEED_UM_S) for _ in range(2)]
         self.fingers = [Actuator(PRESS_SPEED_UM_S, LIFT_SPEED_UM_S) for _ in range(3)]
         self._axes = self.table + self.fingers
-        self._silence_s = 0.0
-        self._newest_sequence = 0
         self.armed = False
+        self.is_button_pressed = False
+        self._now_s = self._watchdog_ends_s = 0.0
         self.power_on()
 
     def power_on(self) -> None:
         self._greeted = self._homed = False
+        self._newest_sequence = 0
+        self._button_hold_ends_s = 0.0
+        self._fault_holds_end_s: list[dict[int, float]] = [{} for _ in self._axes]
         self._retract(Cause.POWER_ON)
 
     @property
@@ -69,8 +76,17 @@ class EmulatedController:
     def advance(self, duration_s: float) -> None:
         """Run the firmware's main loop once, `duration_s` after the last time."""
         self.coast(duration_s)
-        self._silence_s += duration_s
-        if self.armed and self._silence_s >= WATCHDOG_S:
+        is_new_press = self.is_button_pressed and self._is_past(self._button_hold_ends_s)
+        self._now_s += duration_s
+        if self.is_button_pressed:
+            self._button_hold_ends_s = self._now_s + BUTTON_HOLD_S
+        for axis, holds_end_s in zip(self._axes, self._fault_holds_end_s, strict=True):
+            if axis.fault:
+                holds_end_s[axis.fault] = self._now_s + FAULT_HOLD_S
+
+        if is_new_press:
+            self._retract(Cause.BUTTON)
+        elif self.armed and self._is_past(self._watchdog_ends_s):
             self._retract(Cause.WATCHDOG)
         elif self.armed and any(axis.fault for axis in self._axes):
             self._retract(Cause.ACTUATOR)
@@ -90,8 +106,19 @@ class EmulatedController:
             State.MOVING: moving,
         }
         state = State(sum(flag for flag, is_set in flags.items() if is_set))
-        faults = tuple(axis.fault for axis in self._axes)
-        return Reply(request.sequence, result, state, self._cause, self.position, faults)
+        return Reply(request.sequence, result, state, self._cause, self.position, self._faults())
+
+    def _is_past(self, time_s: float) -> bool:
+        return self._now_s >= time_s - _ROUNDING_S
+
+    def _faults(self) -> tuple[int, ...]:
+        """Each axis's present faults, and those of the last FAULT_HOLD_S."""
+        faults = [axis.fault for axis in self._axes]
+        for index, holds_end_s in enumerate(self._fault_holds_end_s):
+            for bits, end_s in holds_end_s.items():
+                if not self._is_past(end_s):
+                    faults[index] |= bits
+        return tuple(faults)
 
     def _execute(self, request: Request) -> Result:
         fresh = is_newer(request.sequence, self._newest_sequence)
@@ -115,17 +142,19 @@ class EmulatedController:
         if not self.armed:
             return Result.NOT_ARMED
         if request.command is Command.HEARTBEAT:
-            self._silence_s = 0.0
+            self._watchdog_ends_s = self._now_s + WATCHDOG_S
             return Result.DONE
         return self._home() if request.target is None else self._move(request.target)
 
     def _arm(self) -> Result:
-        if any(axis.fault for axis in self._axes):
+        if not self._is_past(self._button_hold_ends_s):
+            return Result.BUTTON_PRESSED
+        if any(self._faults()):
             return Result.ACTUATOR_FAULT
         if not self.armed:
             if not self.position.is_lifted:
                 return Result.NOT_LIFTED
-            self.armed, self._silence_s = True, 0.0
+            self.armed, self._watchdog_ends_s = True, self._now_s + WATCHDOG_S
         return Result.DONE
 
     def _home(self) -> Result:
