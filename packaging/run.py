@@ -4,6 +4,7 @@ python3 packaging/run.py demo       or any other arguments of `pulsedesk`
 python3 packaging/run.py test       the tests; further arguments go to pytest
 python3 packaging/run.py check      ruff, mypy and import-linter
 python3 packaging/run.py benchmark accuracy DATA_FOLDER | speed
+python3 packaging/run.py firmware   the boards' images in dist/firmware, and then their tests
 python3 packaging/run.py bundle     a PyInstaller bundle in dist/
 python3 packaging/run.py wheels     checks that every pin has a wheel for each Python and system
 
@@ -18,16 +19,19 @@ import subprocess
 import sys
 from pathlib import Path
 
+import firmware
 from system_libraries import has_display, provide_qt_libraries
 
 ROOT = Path(__file__).resolve().parent.parent
 CONSTRAINTS = ROOT / "packaging" / "constraints.txt"
 ENVIRONMENT = ROOT / f".venv-{sys.version_info.major}.{sys.version_info.minor}"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
-EXTRAS = {"check": "test", **{task: task for task in ("test", "benchmark", "bundle", "wheels")}}
+EXTRAS = {task: task for task in ("test", "benchmark", "bundle", "wheels")}
+EXTRAS.update(check="test", firmware="test")
+PYTEST_OPTIONS = {"test": (), "firmware": ("--dist", "worksteal", "tests/firmware")}
 OLDEST_PYTHON = (3, 11)
 WINDOW_TASKS = ("", "demo")
-QT_TASKS = (*WINDOW_TASKS, "report", "test", "benchmark", "bundle")
+QT_TASKS = (*WINDOW_TASKS, "report", "test", "firmware", "benchmark", "bundle")
 
 
 def main(arguments: list[str]) -> int:
@@ -37,12 +41,15 @@ def main(arguments: list[str]) -> int:
         sys.exit("Pulsedesk needs a 64-bit Python, because Qt is made for no other.")
     task, rest = (arguments[0], arguments[1:]) if arguments else ("", [])
     try:
+        if task == "firmware":
+            firmware.build()
         install(EXTRAS.get(task, "wfdb,discovery"))
         prepare_system(task, rest)
     except KeyboardInterrupt:
         sys.exit("Interrupted. Run this again to finish installing.")
-    if task == "test":
-        return python("-m", "pytest", "-n", "auto", "--maxprocesses", "4", *rest, cwd=ROOT)
+    if task in PYTEST_OPTIONS:
+        options = ("-n", "auto", "--maxprocesses", "4", *PYTEST_OPTIONS[task], *rest)
+        return python("-m", "pytest", *options, cwd=ROOT)
     if task == "check":
         linter = "from importlinter.cli import lint_imports_command as main; main()"
         return (

@@ -50,19 +50,24 @@ def provide_qt_libraries(*, with_font: bool) -> None:
     needed = {**OFFSCREEN, **WINDOW} if has_display() else OFFSCREEN
     missing = {library: package for library, package in needed.items() if not loads(library)}
     commands = install_commands(missing, with_font=with_font and not has_chinese_font())
-    if not commands:
-        return
+    if commands:
+        lacking = "Qt needs system libraries" if missing else "Chinese text needs a font"
+        install_or_advise(commands, lacking)
+
+
+def install_or_advise(commands: list[list[str]], lacking: str) -> bool:
+    """Run the commands as root if that needs no password, or print them. True if they worked."""
     prefix = [] if os.geteuid() == 0 else ["sudo", "-n"]
     if not prefix or (shutil.which("sudo") and succeeds([*prefix, "true"])):
         print("Installing system packages:", " ".join(commands[-1]), file=sys.stderr)
         # One unreachable repository fails the update, and need not fail the installing.
         if [succeeds([*prefix, *command]) for command in commands][-1]:
-            return
-    lacking = "Qt needs system libraries" if missing else "Chinese text needs a font"
+            return True
     sudo = ["sudo"] if prefix and shutil.which("sudo") else []
     typed = " && ".join(" ".join([*sudo, *command]) for command in commands)
     how = "Run" if sudo else "As root, run"
     print(f"{lacking} that this machine lacks. {how}:\n  {typed}", file=sys.stderr)
+    return False
 
 
 def install_commands(missing: dict[str, str], *, with_font: bool) -> list[list[str]]:

@@ -5,6 +5,8 @@ from hypothesis import HealthCheck, settings
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
+collect_ignore = ["firmware"]  # they need compilers: `packaging/run.py firmware` names the folder
+
 settings.register_profile(
     "seeded",
     derandomize=True,
