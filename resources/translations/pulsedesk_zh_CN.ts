@@ -5911,11 +5911,19 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     </message>
     <message>
         <source>The {finger} sensor shows a force {latency:.0f} ms late, and safe pressing allows {budget:.0f} ms. Have a technician remove the filter or buffer that delays it.</source>
-        <translation>{finger}部传感器的力读数滞后 {latency:.0f} ms，而安全加压只允许 {budget:.0f} ms。请技术员去除造成延迟的滤波或缓冲。</translation>
+        <translation>{finger}部传感器的力读数滞后 {latency:.0f} ms，而安全加压只允许 {budget:.0f} ms。请技术人员去除造成延迟的滤波或缓冲。</translation>
+    </message>
+    <message>
+        <source>Two pressure sensors, Arduino with Pulsedesk&apos;s sketch</source>
+        <translation>双压力传感器，运行 Pulsedesk 程序的 Arduino</translation>
     </message>
     <message>
         <source>ECG and finger PPG, Analog Discovery</source>
         <translation>心电和指端 PPG，Analog Discovery</translation>
+    </message>
+    <message>
+        <source>Three fingers with ECG and PPG, NI USB-6210 and STM32 press</source>
+        <translation>三指加心电和 PPG，NI USB-6210 和 STM32 加压装置</translation>
     </message>
     <message>
         <source>A simulated rig has no driver of its own. Open it with open_rig.</source>

@@ -142,7 +142,7 @@ def test_pulsedesk_records_the_persons_transit_time_with_no_sample_lost(
     fine_mv = 1000 + 3000 * (CubicSpline(times_s, waves, axis=1)(fine_s) - waves.min()) / np.ptp(
         waves
     )
-    template = next(each for each in TEMPLATES.values() if each.device == "framed")
+    template = next(each for each in TEMPLATES.values() if each.name == "Arduino")
     folder = tmp_path / "session"
     with contextlib.ExitStack() as stack:
         uno = Uno(shipped_image(), lambda channel, at_s: fine_mv[channel, round(at_s * 1e5)])
