@@ -15,7 +15,9 @@ from acquisition.press.hazards import SENSOR_LIMIT_GF
 from resources.phrases import Phrase
 
 WEIGHTS_G = (0.0, 100.0, 200.0, 300.0, 400.0, 300.0, 200.0, 100.0, 0.0)
-"""The order in which to load the sensor: up, then down."""
+"""The usual order in which to load the sensor: up, then down."""
+HEAVIEST_G = (380.0, 500.0)
+"""The heaviest load must come within 5 % of the sensor's 400 gf, and may overload it a little."""
 MAX_NON_LINEARITY_PCT = 1.5
 MAX_HYSTERESIS_PCT = 1.5
 MAX_RESIDUAL_GF = 8.0
@@ -115,10 +117,10 @@ def take_reading(weight_g: float, raw: FloatArray, channel: Channel) -> Reading:
 
 
 def fit_force(readings: Sequence[Reading]) -> ForceFit:
-    """The least-squares line through readings taken up to 400 g and down again."""
+    """The least-squares line through readings taken up to about 400 g and down again."""
     weights_g = np.array([each.weight_g for each in readings], dtype=float)
     raw = np.array([each.raw for each in readings])
-    _require_up_and_down(weights_g)
+    require_up_and_down(weights_g)
     slope, intercept = map(float, np.polyfit(weights_g, raw, 1))
     if not abs(slope) * SENSOR_LIMIT_GF > 1e-9 * np.abs(raw).max():
         raise CalibrationError(
@@ -149,9 +151,17 @@ def measure_tare(unloaded: Reading, fit: ForceFit | None) -> Tare:
     )
 
 
-def _require_up_and_down(weights_g: FloatArray) -> None:
-    if not (weights_g.size and weights_g.min() == 0 and weights_g.max() == SENSOR_LIMIT_GF):
-        raise CalibrationError(Phrase("The weights must run from 0 to 400 g."))
+def require_up_and_down(weights_g: FloatArray) -> None:
+    least_g, most_g = HEAVIEST_G
+    if not (weights_g.size and weights_g.min() == 0 and least_g <= weights_g.max() <= most_g):
+        raise CalibrationError(
+            Phrase(
+                "The weights must run from 0 to 400 g. The heaviest may be from {least:g} to"
+                " {most:g} g.",
+                least=least_g,
+                most=most_g,
+            )
+        )
     top = int(np.argmax(weights_g))
     both_ways = set(weights_g[: top + 1]) & set(weights_g[top:])
     if len(both_ways) < _FEWEST_WEIGHTS or 0 not in both_ways:

@@ -15,6 +15,7 @@ from acquisition.rig.store import (
     set_active,
 )
 from app._presentation.language import tr
+from app.gui.calibrate.draft import load_draft
 from app.gui.calibrate.editor import Editor
 from app.gui.calibrate.history import History
 from app.gui.calibrate.measurements import DelayTest, NoiseTest, ResponseTest, TareTest
@@ -64,7 +65,11 @@ class CalibratePage(Page):
         return next((key for key, each in self.sections.items() if each.is_unsaved), "")
 
     def enter(self, subject: object) -> None:
-        self._load(self.rig_name, self._unsaved_key or str(subject or self.key))
+        draft = None if self._unsaved_key else load_draft(self.workspace.settings)
+        if draft and draft.profile.name in profile_names():
+            self._load(draft.profile.name, draft.kind)
+        else:
+            self._load(self.rig_name, self._unsaved_key or str(subject or self.key))
 
     def leave(self) -> None:
         self._leave_section()

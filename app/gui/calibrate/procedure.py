@@ -1,9 +1,10 @@
 """What the calibration procedures share: a live feed, guidance, and saving the result."""
 
 from collections.abc import Sequence
+from datetime import datetime
 from typing import ClassVar
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QComboBox, QProgressBar
 
 from acquisition.calibration.book import Result
@@ -13,6 +14,7 @@ from acquisition.rig.profile import Input
 from acquisition.rig.titles import input_title
 from acquisition.simulator.rig import SimulatedRig
 from app._presentation.language import tr
+from app.gui.calibrate.draft import Draft, drop_draft, load_draft, store_draft
 from app.gui.calibrate.feed import Feed
 from app.gui.calibrate.results import Results
 from app.gui.calibrate.section import Section
@@ -21,6 +23,7 @@ from app.gui.kit.widgets import (
     button,
     card,
     choice,
+    choose,
     column,
     label,
     refill,
@@ -29,11 +32,12 @@ from app.gui.kit.widgets import (
     show_text,
 )
 from app.gui.workspace import Workspace
+from app.pipeline.labels import moment_text
 from resources.phrases import Phrase
 
 
 class Procedure(Section):
-    """Subclasses say what to do and measure. Nothing is kept until `save`."""
+    """Subclasses say what to do and measure. Until `save`, the result is only a draft."""
 
     kind: ClassVar[str]
     purpose: ClassVar[Phrase]
@@ -47,6 +51,7 @@ class Procedure(Section):
         self.is_measuring = False
         self.is_simulated = False
         self.raw_ranges: dict[str, tuple[float, float] | None] = {}
+        self.measured_at = _now()
         self.choosers: list[QComboBox] = []
         self.feed = Feed(workspace.bench)
         self.feed.ticked.connect(self._tick)
@@ -110,9 +115,38 @@ class Procedure(Section):
         if self.is_unsaved and records.profile == self.records.profile:
             self.connect_rig()
             return
-        self.records = records
+        self.records, draft = records, load_draft(self.workspace.settings)
         self.offer_inputs()
-        self._choose_inputs()
+        if not (draft and draft.kind == self.kind and draft.profile == records.profile):
+            self._choose_inputs()
+            return
+        for chooser, name in zip(self.choosers, draft.choices, strict=False):
+            with QSignalBlocker(chooser):
+                choose(chooser, name)
+            self.start_over()  # the next chooser's offer may depend on this one
+        self.measured_at, self.is_simulated = draft.measured_at, draft.is_simulated
+        self.raw_ranges = draft.raw_ranges
+        self.take_up(draft)
+        self.connect_rig()
+        text = tr(
+            "Your unsaved calibration of {moment} was kept.", moment=moment_text(draft.measured_at)
+        )
+        self.workspace.notify(text)
+
+    def draft(self) -> Draft:
+        return Draft(
+            kind=self.kind,
+            profile=self.records.profile,
+            choices=tuple(chooser.currentData() for chooser in self.choosers),
+            measured_at=self.measured_at,
+            is_simulated=self.is_simulated,
+            raw_ranges=self.raw_ranges,
+            results={each.name: result for each, result in self.measured.items()},
+        )
+
+    def take_up(self, draft: Draft) -> None:
+        measured = (each for each in self.records.profile.inputs if each.name in draft.results)
+        self.conclude({each: draft.result_of(each.name) for each in measured})
 
     def leave(self) -> None:
         self.is_measuring = False
@@ -164,6 +198,10 @@ class Procedure(Section):
         self.verdict.say(text if self.measured else "", level)
         self.save_button.setText(tr("Save") if passed else tr("Save as failed"))
         set_look(self.save_button, "primary" if passed else "danger")
+        if self.is_unsaved:
+            store_draft(self.workspace.settings, self.draft())
+        else:
+            drop_draft(self.workspace.settings, self.kind)
         self.refresh()
         self.changed.emit()
 
@@ -173,6 +211,7 @@ class Procedure(Section):
                 sensor,
                 result,
                 operator=technician,
+                made_at=self.measured_at,
                 simulated=self.is_simulated,
                 raw_range=self.raw_ranges.get(sensor.name),
             )
@@ -209,7 +248,12 @@ class Procedure(Section):
             self.is_measuring = False
             self.verdict.say(tr("The signal was lost, so this was not measured."), "fair")
         elif self.is_measuring and (acquirer := self.workspace.bench.acquirer):
+            self.measured_at = _now()
             self.is_simulated = acquirer.stream.simulated
             self.raw_ranges = {each.name: each.raw_range for each in acquirer.stream.channels}
             self.gather()
         self.refresh()
+
+
+def _now() -> datetime:
+    return datetime.now().astimezone().replace(microsecond=0)

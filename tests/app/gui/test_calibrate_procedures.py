@@ -105,6 +105,48 @@ def test_a_moving_weight_is_waited_for_and_readings_outlive_the_link(technician,
     assert raws == pytest.approx([0.5, 1.5, 2.5, 3.5], abs=0.01)
 
 
+def change_theme(technician):
+    page = technician.page
+    technician.window.menu.looks_changed.emit()
+    technician.wait(lambda: technician.page is not page)
+    technician.settle()
+    return technician.page.sections[technician.page.key]
+
+
+def test_any_weights_serve_and_their_readings_outlive_a_change_of_theme(technician):
+    weights = technician.go("force")
+    weights.finger.setCurrentIndex(1)
+    for text, complaint in [("50 100 200", "heaviest"), ("5o", "number"), ("49.7, 250 398", "")]:
+        weights.loads.setText(text)
+        weights.loads.textEdited.emit(text)
+        assert complaint in weights.verdict.text()
+    for step in range(7):
+        if step == 2:
+            weights = change_theme(technician)
+            assert "Step 3 of 7. Add weight until 250 g" in weights.instruction.text()
+        technician.measure(weights)
+    technician.save(weights)
+    (record,) = CalibrationBook(SIMULATED).history()
+    assert [each.weight_g for each in record.force.readings] == [0, 49.7, 250, 398, 250, 49.7, 0]
+    assert (record.input, record.passed) == (GUAN.name, True)
+    assert not change_theme(technician).is_unsaved
+
+
+def test_an_unsaved_result_outlives_closing(qtbot, technician, open_window):
+    delay = technician.go("delay")
+    delay.sensor.setCurrentIndex(1)
+    delay.other.setCurrentIndex(1)
+    technician.measure(delay)
+    measured, measured_at = delay.measured, delay.measured_at
+    technician.window.close()
+    technician = Technician(qtbot, open_window("calibrate"))
+    delay = technician.page.sections["delay"]
+    assert delay.measured == measured
+    assert delay.inputs == list(SIMULATED.inputs[1:3])
+    technician.save(delay)
+    assert [each.made_at for each in CalibrationBook(SIMULATED).history()] == [measured_at]
+
+
 @pytest.mark.parametrize(("creep_v", "is_steady"), [(0, True), (0.002, True), (0.05, False)])
 def test_steadiness_minds_creep_but_not_hum(creep_v, is_steady):
     times_s = np.arange(1500) / 1000
