@@ -17,9 +17,9 @@ KIND_TITLES = {
 }
 METHODS = {
     "force": Phrase(
-        "Weights were rested on the sensor from 0 to about 400 g and down again, and a least-squares"
-        " line was fitted. Non-linearity is the furthest that the mean of up and down strays from"
-        " the line. Hysteresis is the largest difference between up and down."
+        "Weights were rested on the sensor from 0 to about 400 g and down again, and a"
+        " least-squares line was fitted. Non-linearity is the furthest that the mean of up and down"
+        " strays from the line. Hysteresis is the largest difference between up and down."
     ),
     "tare": Phrase(
         "The unloaded sensor was read, and that reading becomes 0 gf. The shift is from the zero"

@@ -60,10 +60,6 @@
         <translation>请先用砝码校准此传感器，再调零。</translation>
     </message>
     <message>
-        <source>The weights must run from 0 to 400 g.</source>
-        <translation>砝码必须覆盖 0 至 400 g。</translation>
-    </message>
-    <message>
         <source>Read 0 g and at least two other weights on the way up and on the way down.</source>
         <translation>加载和卸载时都须读取 0 g 及至少另外两个砝码值。</translation>
     </message>
@@ -172,10 +168,6 @@
         <translation>其他输入以它为时间基准</translation>
     </message>
     <message>
-        <source>Load it to 400 g, then take off all but {weight:g} g.</source>
-        <translation>先加到 400 g，再取下砝码，只留 {weight:g} g。</translation>
-    </message>
-    <message>
         <source>going up</source>
         <translation>加载</translation>
     </message>
@@ -242,10 +234,6 @@
     <message>
         <source>Chi finger</source>
         <translation>尺部机械指</translation>
-    </message>
-    <message>
-        <source>Weights were rested on the sensor from 0 to 400 g and down again, and a least-squares line was fitted. Non-linearity is the furthest that the mean of up and down strays from the line. Hysteresis is the largest difference between up and down.</source>
-        <translation>在传感器上将砝码从 0 加到 400 g 再逐级卸下，用最小二乘法拟合直线。非线性是加载与卸载的均值偏离直线的最大值。迟滞是加载与卸载之间的最大差值。</translation>
     </message>
     <message>
         <source>The unloaded sensor was read, and that reading becomes 0 gf. The shift is from the zero that was found with weights.</source>
@@ -2382,10 +2370,6 @@
     <message>
         <source>Look at the fit, then save or discard it.</source>
         <translation>请查看拟合结果，然后保存或放弃。</translation>
-    </message>
-    <message>
-        <source>You need four weights of 100 g. Nobody&apos;s wrist may be in the rig. No finger moves.</source>
-        <translation>需要四个 100 g 的砝码。严禁将手腕放在装置中。机械指不会动作。</translation>
     </message>
     <message>
         <source>The weight must rest on the sensor alone. Then take the reading.</source>
@@ -5854,12 +5838,24 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>两个输入的信号不相同：相关系数为 {found:.2f}，低于本软件 {limit:g} 的限值。请给两者加同一个强信号，且极性一致。</translation>
     </message>
     <message>
+        <source>The weights must run from 0 to 400 g. The heaviest may be from {least:g} to {most:g} g.</source>
+        <translation>砝码必须覆盖 0 到 400 g。最重的载荷可在 {least:g} 到 {most:g} g 之间。</translation>
+    </message>
+    <message>
         <source>Corner taken as {corner:g} Hz</source>
         <translation>截止频率按 {corner:g} Hz 计</translation>
     </message>
     <message>
+        <source>Load it to {most:g} g, then take off all but {weight:g} g.</source>
+        <translation>先加载到 {most:g} g，再取下砝码，只留 {weight:g} g。</translation>
+    </message>
+    <message>
         <source>Response</source>
         <translation>响应测试</translation>
+    </message>
+    <message>
+        <source>Weights were rested on the sensor from 0 to about 400 g and down again, and a least-squares line was fitted. Non-linearity is the furthest that the mean of up and down strays from the line. Hysteresis is the largest difference between up and down.</source>
+        <translation>在传感器上从 0 加载到约 400 g 再卸载，并用最小二乘法拟合直线。非线性为加载与卸载的均值偏离直线的最大值。迟滞为加载与卸载之间的最大差值。</translation>
     </message>
     <message>
         <source>Steps were put on one input while the others were idle. The high-pass corner is that of the first-order decay that fits best between the steps, and the misfit is what it leaves over. The bandwidth is 0.35 divided by the rise time from 10 to 90 %. Crosstalk is the largest share of the steps that shows on another input.</source>
@@ -6282,6 +6278,10 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>通过。保存后，每次新记录都会按此截止频率校正。</translation>
     </message>
     <message>
+        <source>Your unsaved calibration of {moment} was kept.</source>
+        <translation>您在 {moment} 未保存的校准已保留。</translation>
+    </message>
+    <message>
         <source>Of a piezo or AC-coupled sensor, or 0 for none. The response test measures it.</source>
         <translation>压电或交流耦合传感器的截止频率；没有则填 0。响应测试可以测出它。</translation>
     </message>
@@ -6296,6 +6296,14 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>Optical pulse sensor</source>
         <translation>光学脉搏传感器</translation>
+    </message>
+    <message>
+        <source>Loads that your weights make (g)</source>
+        <translation>用现有砝码组成的载荷 (g)</translation>
+    </message>
+    <message>
+        <source>Type the loads that you can make: three or more, the heaviest near 400 g. Nobody&apos;s wrist may be in the rig. No finger moves.</source>
+        <translation>请输入可组成的载荷：至少三个，最重的接近 400 g。装置内不得有任何人的手腕。手指不会移动。</translation>
     </message>
     <message>
         <source>Names, codes, notes and true dates are left out. Age is kept, up to 90.</source>
