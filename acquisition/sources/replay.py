@@ -9,36 +9,54 @@ from acquisition.recording import Recording, Stream
 from acquisition.sources.source import Block, EndOfStream
 
 _BLOCK_S = 0.02
+_LEAD_IN_S = 15.0
+"""What comes before the starting point is delivered at once, so that the view starts full."""
 
 
 class ReplaySource:
-    def __init__(self, recording: Recording, *, clock: Clock = SYSTEM_CLOCK) -> None:
+    """`speed` and `is_paused` may be changed at any time, from any thread."""
+
+    def __init__(
+        self, recording: Recording, *, clock: Clock = SYSTEM_CLOCK, start_s: float = 0.0
+    ) -> None:
+        self.speed = 1.0
+        self.is_paused = False
         self._recording = recording
-        self._rate_hz = recording.context.corrected_rate_hz or recording.stream.sample_rate_hz
         self._clock = clock
+        self._rate_hz = recording.stream.sample_rate_hz
+        self._start_index = round(start_s * self._rate_hz)
         self._next_index = 0
-        self._started_at_s: float | None = None
+        self._due_at_s: float | None = None
 
     def open(self) -> Stream:
         stream = self._recording.stream
-        self._next_index, self._started_at_s = 0, None
-        details = {**stream.details, "replayed": True}
-        return replace(stream, sample_rate_hz=self._rate_hz, details=details)
+        self._next_index = max(self._start_index - round(_LEAD_IN_S * self._rate_hz), 0)
+        self._due_at_s = None
+        return replace(stream, details={**stream.details, "replayed": True})
 
     def read(self) -> Block | None:
-        samples, rate_hz = self._recording.samples, self._rate_hz
-        if self._next_index >= samples.shape[1]:
+        samples, start = self._recording.samples, self._next_index
+        if start >= samples.shape[1]:
             raise EndOfStream
-        if self._started_at_s is None:
-            self._started_at_s = self._clock.now_s()
-        start = self._next_index
-        values = samples[:, start : start + max(1, round(_BLOCK_S * rate_hz))]
+        if start < self._start_index:
+            self._next_index = self._start_index
+            return Block(start, samples[:, start : self._start_index])
+        if self.is_paused:
+            self._wait(_BLOCK_S)
+            return Block(start, samples[:, :0])  # no samples, but no stall either
+        speed = self.speed
+        values = samples[:, start : start + max(1, round(speed * _BLOCK_S * self._rate_hz))]
         lost = np.all(np.isnan(values), axis=0)
         changes = np.flatnonzero(lost != lost[0])
         values = values[:, : changes[0]] if changes.size else values
         self._next_index += values.shape[1]
-        self._clock.sleep(self._started_at_s + self._next_index / rate_hz - self._clock.now_s())
+        self._wait(values.shape[1] / self._rate_hz / speed)
         return None if lost[0] else Block(start, values)
 
     def close(self) -> None:
         pass
+
+    def _wait(self, duration_s: float) -> None:
+        now_s = self._clock.now_s()
+        self._due_at_s = (now_s if self._due_at_s is None else self._due_at_s) + duration_s
+        self._clock.sleep(self._due_at_s - now_s)
