@@ -123,20 +123,14 @@ class Tour:
         wait(3)
         until(station.can_record)
         yield f"examine-{kind}", self.window
-        press(station.record_button)
+        press(getattr(station, "start_button", station.record_button))
         if kind == "pwv_gated":
-            until(lambda: station.capture.is_moving)
-            wait(1)
+            until(lambda: station.capture and station.capture.is_moving)
             yield f"examine-{kind}-moving", self.window
-            press(station.next_button)
         if kind == "press" and (device := self.workspace.bench.press):
             until(lambda: device.status.progress > 0.55)
             yield f"examine-{kind}-recording", self.window
-        until(station.saved.isVisible)
-        if kind == "pwv":
-            first = station.saved.folder
-            press(station.record_button)
-            until(lambda: station.saved.isVisible() and station.saved.folder != first)
+        until(lambda: station.saved.isVisible() and not getattr(station, "hands_free", None))
         self._settle()
         self.sessions[kind] = station.saved.folder
         yield f"examine-{kind}-saved", self.window

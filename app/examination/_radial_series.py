@@ -25,6 +25,11 @@ class RadialSeries:
             return Phrase("The two readings differ. Take a third.")
         return None
 
+    @property
+    def readings_so_far(self) -> int:
+        """How many the next reading would join: none once the series is complete."""
+        return len(self.readings) if self.another_needed else 0
+
 
 def radial_series_of(folder: Path) -> RadialSeries:
     readings = []

@@ -6,6 +6,7 @@ from typing import Any
 
 from acquisition.channels import FINGER_ROLES, Side
 from acquisition.recording import CuffReading, Distance, Examination
+from analysis.path import BRACHIAL_ANKLE
 from resources.phrases import Phrase
 
 TITLES: dict[Examination, Phrase] = {
@@ -16,7 +17,7 @@ TITLES: dict[Examination, Phrase] = {
     "pressure": Phrase("Blood pressure"),
 }
 CAROTID_FEMORAL = ("carotid", "femoral")
-PATHS = (CAROTID_FEMORAL, ("carotid", "radial"), ("femoral", "ankle"))
+PATHS = (CAROTID_FEMORAL, ("carotid", "radial"), ("femoral", "ankle"), BRACHIAL_ANKLE)
 
 
 @dataclass(frozen=True, kw_only=True)

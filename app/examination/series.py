@@ -13,6 +13,7 @@ from analysis.repeats import Repeats, summarize_repeats
 from app.archive.sessions import read_sessions
 from app.pipeline.derived import session_values
 from app.pipeline.values import Value
+from resources.phrases import Phrase
 
 _FEWEST_BEATS = 8
 """Fewer do not span a breath, over which the transit time varies."""
@@ -30,6 +31,10 @@ class Series:
     readings: tuple[Reading, ...]
     """Oldest first. A poor reading or a fragment does not count, and is not here."""
     summary: Repeats
+
+    @property
+    def another_needed(self) -> Phrase | None:
+        return self.summary.another_needed
 
     @property
     def readings_so_far(self) -> int:

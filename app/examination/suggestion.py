@@ -5,8 +5,10 @@ from dataclasses import replace
 from datetime import datetime, timedelta
 from itertools import takewhile
 
+from acquisition.channels import Side
 from acquisition.recording import Examination
 from app.archive.sessions import StoredSession
+from app.examination._radial_series import radial_series_of
 from app.examination.plan import CAROTID_FEMORAL, Plan
 from app.examination.series import series_of
 
@@ -15,28 +17,45 @@ _A_DAY = timedelta(hours=12)
 
 
 def suggested_plan(
-    sessions: list[StoredSession], kind: Examination, sites: tuple[str, str] = CAROTID_FEMORAL
+    sessions: list[StoredSession],
+    kind: Examination,
+    sites: tuple[str, str] = CAROTID_FEMORAL,
+    side: Side | None = None,
 ) -> Plan:
-    """The last distance over this path, this sitting's cuff reading, and an unfinished series."""
+    """The last distance and side, this sitting's cuff reading, and an unfinished series.
+
+    A series goes on only on the same side, which is the last one used unless `side` is given.
+    """
     newest_first = sessions[::-1]
-    on_path = [each for each in newest_first if each.context.distance and each.sites == sites]
     plan = Plan(kind=kind, sites=sites)
     # In a pressure examination an old reading would pass for the pressure of now.
     if kind != "pressure" and (first := _first_with_latest_cuff(newest_first)):
         plan = replace(plan, cuff=first.context.cuff_readings[-1], cuff_at=first.context.started_at)
-    if not plan.is_pwv:
+    if plan.is_pwv or kind == "radial":
+        plan = replace(plan, series=uuid.uuid4().hex[:8])
+    if not (last := next((each for each in newest_first if _is_like(each, plan)), None)):
         return plan
-    plan = replace(plan, series=uuid.uuid4().hex[:8])
-    if not on_path:
-        return plan
-    last = on_path[0]
-    plan = replace(plan, distance=last.context.distance, distance_at=last.context.started_at)
-    series = (
-        series_of(last.folder) if _is_recent(last) and last.context.examination == kind else None
-    )
-    if series and series.readings_so_far:
-        return replace(plan, series=last.context.series, readings_taken=series.readings_so_far)
+    last_side = next((each.side for each in last.stream.channels if each.side), None)
+    plan = replace(plan, side=side or last_side)
+    if plan.is_pwv:
+        plan = replace(plan, distance=last.context.distance, distance_at=last.context.started_at)
+    may_go_on = _is_recent(last) and last.context.examination == kind
+    if may_go_on and last_side in (None, plan.side) and (count := _readings_so_far(last)):
+        return replace(plan, series=last.context.series, readings_taken=count)
     return plan
+
+
+def _is_like(session: StoredSession, plan: Plan) -> bool:
+    if plan.is_pwv:
+        return bool(session.context.distance) and session.sites == plan.sites
+    return session.context.examination == plan.kind != "press"
+
+
+def _readings_so_far(session: StoredSession) -> int:
+    if session.context.examination == "radial":
+        return radial_series_of(session.folder).readings_so_far
+    series = series_of(session.folder)
+    return series.readings_so_far if series else 0
 
 
 def _first_with_latest_cuff(newest_first: list[StoredSession]) -> StoredSession | None:

@@ -21,12 +21,14 @@ from resources.phrases import Phrase
 _QUICK_TABLE_BYTES = 1_000_000  # a larger file would hold the window up while it is looked at
 _THEME_TITLES = {"light": Phrase("Light"), "dark": Phrase("Dark")}
 _SHORTCUTS = {
+    "F1": Phrase("Help"),
     "Esc": Phrase("Release the fingers"),
     "Ctrl+1 … 5": Phrase("Go to a page"),
     "Ctrl+N": Phrase("New patient"),
     "Ctrl+F": Phrase("Find a patient"),
-    "F5": Phrase("Record or stop"),
+    "F5": Phrase("Start or stop"),
     "F6": Phrase("Next site"),
+    "F7": Phrase("Swap the sensors"),
     "Ctrl+Shift+A": Phrase("Find the artery"),
     "Ctrl+M": Phrase("Add a mark"),
     "Ctrl+Z": Phrase("Undo a correction"),
@@ -37,12 +39,14 @@ _SHORTCUTS = {
 
 class MainMenu(QMenu):
     looks_changed = Signal()
+    help_requested = Signal()
+    quit_requested = Signal()
 
     def __init__(self, workspace: Workspace, window: QWidget) -> None:
         super().__init__(window)
         self._workspace, self._window = workspace, window
-        self._add(tr("Open a recording…"), lambda: self._choose_recording("review"), "Ctrl+O")
-        self._add(tr("Replay a recording…"), lambda: self._choose_recording("examine"))
+        self._add(tr("Open a recording…"), lambda: self.choose_recording("review"), "Ctrl+O")
+        self._add(tr("Replay a recording…"), lambda: self.choose_recording("examine"))
         self.addSeparator()
         self._add(tr("Back up everything…"), self._back_up)
         self._add(tr("Restore a backup…"), self._restore)
@@ -54,8 +58,10 @@ class MainMenu(QMenu):
         for code, own_name in LANGUAGES.items():
             self._add_setting(own_name, "language", code, current_language() == code)
         self.addSeparator()
-        self._add(tr("About and shortcuts"), self._about, "F1")
-        window.addAction(self.addAction(tr("Quit"), "Ctrl+Q", window.close))  # even while busy
+        self._add(tr("Help"), self.help_requested.emit, "F1")
+        self._add(tr("About and shortcuts"), self._about)
+        quit_action = self.addAction(tr("Quit"), "Ctrl+Q", self.quit_requested.emit)
+        window.addAction(quit_action)  # even while busy
 
     def open_recording(self, path: Path, page: str = "review") -> None:
         if session_folder(path):
@@ -85,7 +91,7 @@ class MainMenu(QMenu):
         self.actions()[-1].setCheckable(True)
         self.actions()[-1].setChecked(is_chosen)
 
-    def _choose_recording(self, page: str) -> None:
+    def choose_recording(self, page: str) -> None:
         if path := ask_open(self._window, tr("Open a recording")):
             self.open_recording(path, page)
 

@@ -14,6 +14,7 @@ from app._termination import on_termination
 from app.archive.archive import Archive
 from app.demo.patients import furnish
 from app.gui.errors import errors_handled
+from app.gui.welcome.page import is_first_run
 from app.gui.window import MainWindow, apply_looks
 from app.gui.workspace import Workspace
 from resources.phrases import UserError
@@ -39,7 +40,8 @@ def open_workstation(*, demo: bool = False) -> int:
         if demo:
             archive.operator = archive.operator or "Demo"
             workspace.select_patient(furnish(archive))
-        window = MainWindow(workspace, "examine" if demo else "patients")
+        first_page = "examine" if demo else "welcome" if is_first_run(archive) else "patients"
+        window = MainWindow(workspace, first_page)
         stack.enter_context(on_termination(application.quit))
         application.aboutToQuit.connect(window.close)
         window.show()

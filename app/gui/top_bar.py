@@ -74,6 +74,7 @@ class TopBar(QFrame):
         state, look = self._device_state()
         self.device_state.setText(state)
         set_look(self.device_state, look)
+        self.release_button.setVisible(workspace.bench.press is not None)
         set_look(self.release_button, "danger" if workspace.bench.may_be_pressing else "release")
 
     def _tab(self, number: int, key: str) -> QPushButton:

@@ -92,8 +92,11 @@ class MainWindow(QMainWindow):
             self.show_page("research", paths)
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        """Closing needs no question: the fingers are lifted and a recording is saved."""
+        """The fingers are lifted and a recording is saved. Only the user's own click is queried."""
         if self._is_closed:
+            return
+        if event.spontaneous() and self._asks_before_closing():
+            event.ignore()
             return
         self._is_closed = True
         self._watch.stop()
@@ -108,11 +111,39 @@ class MainWindow(QMainWindow):
         self.workspace.settings.setValue("geometry", self.saveGeometry())
         self.workspace.settings.sync()
 
+    def _asks_before_closing(self) -> bool:
+        """Never while pressing: a question must not keep fingers on a wrist."""
+        if not self.workspace.is_busy or self.workspace.bench.may_be_pressing:
+            return False
+        question = QMessageBox(QMessageBox.Icon.Question, "Pulsedesk", "", parent=self)
+        question.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        question.setText(tr("A recording is under way. Close all the same?"))
+        question.setInformativeText(
+            tr("What was recorded is kept, but an unfinished reading does not count.")
+        )
+        close = question.addButton(tr("Stop and close"), QMessageBox.ButtonRole.DestructiveRole)
+        stay = question.addButton(tr("Keep recording"), QMessageBox.ButtonRole.RejectRole)
+        question.setDefaultButton(stay)
+        close.clicked.connect(self.close, Qt.ConnectionType.QueuedConnection)
+        question.open()
+        return True
+
+    def _quit(self) -> None:
+        if not self._asks_before_closing():
+            self.close()
+
+    def _show_help(self) -> None:
+        from app.gui.manual import TOPICS, ManualDialog
+
+        ManualDialog(self, self.page.help_topic() or TOPICS[self.page_name])
+
     def _build(self) -> None:
         apply_looks()
         self.setWindowTitle(tr("Pulsedesk demo") if self.workspace.demo else "Pulsedesk")
         self.menu = MainMenu(self.workspace, self)
         self.menu.looks_changed.connect(self._rebuild, Qt.ConnectionType.QueuedConnection)
+        self.menu.help_requested.connect(self._show_help)
+        self.menu.quit_requested.connect(self._quit)
         self.top_bar = TopBar(self.workspace, self.menu)
         self.alarm = Banner()
         self.notice = Banner(closable=True)

@@ -89,5 +89,9 @@ class Page(QWidget):
     def enter(self, subject: object) -> None:
         """The page comes into view, with what `Workspace.show` was given, or None."""
 
+    def help_topic(self) -> str:
+        """A page of the manual and its section, if not the one for this page of the window."""
+        return ""
+
     def leave(self) -> None:
         """The page goes out of view, or the window closes. Stop timers and the bench."""

@@ -26,7 +26,7 @@ def cautions(recording: Recording, results: Results) -> list[str]:
         )
     if lost_s := sum(gap.length for gap in context.gaps) / true_rate_hz(recording):
         found.append(Phrase("{seconds:.3g} s of samples are missing.", seconds=lost_s))
-    if context.corrections or context.selection_s:
+    if context.corrections or context.selection_s != context.steady_run_s:
         found.append(Phrase("The operator changed which beats are used."))
     found += results.pwv.warnings if results.pwv else ()
     if results.norm and context.distance and context.distance.rule == "subtracted":

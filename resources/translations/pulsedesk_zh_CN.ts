@@ -2612,10 +2612,6 @@
         <translation>{near} → {far}</translation>
     </message>
     <message>
-        <source>Stop after {count} good beats</source>
-        <translation>满 {count} 个合格心搏后停止</translation>
-    </message>
-    <message>
         <source>Add this cuff reading now</source>
         <translation>添加此袖带血压</translation>
     </message>
@@ -2636,10 +2632,6 @@
         <translation>请先输入袖带血压。</translation>
     </message>
     <message>
-        <source>Record when the lights are good.</source>
-        <translation>信号指示为“良好”时即可记录。</translation>
-    </message>
-    <message>
         <source>Move the sensor: {site}</source>
         <translation>请将传感器移到：{site}</translation>
     </message>
@@ -2654,10 +2646,6 @@
     <message>
         <source>Pulse height against force (gf)</source>
         <translation>脉幅－取脉压力（gf）</translation>
-    </message>
-    <message>
-        <source>Patient lying and rested. Hold both sensors lightly, on the right side.</source>
-        <translation>患者平卧并充分休息。在右侧轻持两个传感器。</translation>
     </message>
     <message>
         <source>Attach the ECG. Record the first site, then move the sensor.</source>
@@ -2836,14 +2824,6 @@
         <translation>此结果不可靠，请重新记录。</translation>
     </message>
     <message>
-        <source>Pulse wave velocity {pwv:.1f} m/s, from readings of {readings}</source>
-        <translation>脉搏波传导速度 {pwv:.1f} m/s，各次测量值为 {readings}</translation>
-    </message>
-    <message>
-        <source>Mark</source>
-        <translation>标记</translation>
-    </message>
-    <message>
         <source>Stop</source>
         <translation>停止</translation>
     </message>
@@ -3002,10 +2982,6 @@
     <message>
         <source>Find a patient</source>
         <translation>查找患者</translation>
-    </message>
-    <message>
-        <source>Record or stop</source>
-        <translation>开始或停止记录</translation>
     </message>
     <message>
         <source>Add a mark</source>
@@ -6306,8 +6282,236 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>请输入可组成的载荷：至少三个，最重的接近 400 g。装置内不得有任何人的手腕。手指不会移动。</translation>
     </message>
     <message>
+        <source>Right side</source>
+        <translation>右侧</translation>
+    </message>
+    <message>
+        <source>Left side</source>
+        <translation>左侧</translation>
+    </message>
+    <message>
+        <source>Side of the body</source>
+        <translation>身体侧别</translation>
+    </message>
+    <message>
+        <source>Record by hand</source>
+        <translation>手动记录</translation>
+    </message>
+    <message>
+        <source>By hand: stop at {count} beats</source>
+        <translation>手动记录满 {count} 搏即停</translation>
+    </message>
+    <message>
+        <source>Patient lying and rested. Hold both sensors lightly.</source>
+        <translation>患者平卧静息。轻持两个传感器。</translation>
+    </message>
+    <message>
+        <source>The path is estimated from the height.</source>
+        <translation>路径长度由身高估算。</translation>
+    </message>
+    <message>
+        <source>Record by hand, from this moment</source>
+        <translation>从此刻起手动记录</translation>
+    </message>
+    <message>
+        <source>Hides hum and drift on the screen. All of it is recorded.</source>
+        <translation>仅在屏幕上滤除工频干扰和漂移，记录的仍是原始信号。</translation>
+    </message>
+    <message>
+        <source>Waiting for a good pulse</source>
+        <translation>等待合格的脉搏信号</translation>
+    </message>
+    <message>
+        <source>Done. You can let go.</source>
+        <translation>已完成，可以松手。</translation>
+    </message>
+    <message>
+        <source>The device or the disk failed.</source>
+        <translation>设备或磁盘出现故障。</translation>
+    </message>
+    <message>
+        <source>Start</source>
+        <translation>开始</translation>
+    </message>
+    <message>
+        <source>The sensors seem swapped</source>
+        <translation>两个传感器似乎放反了</translation>
+    </message>
+    <message>
+        <source>Click Start, then place the sensors</source>
+        <translation>点击“开始”，再放置传感器</translation>
+    </message>
+    <message>
+        <source>Reading {number} is taken</source>
+        <translation>第 {number} 次读数已采集</translation>
+    </message>
+    <message>
+        <source>Hold still: reading {number}</source>
+        <translation>请保持不动：第 {number} 次读数</translation>
+    </message>
+    <message>
+        <source>Place the sensor: {site}</source>
+        <translation>请放置传感器：{site}</translation>
+    </message>
+    <message>
+        <source>Too few readings were usable. Place the sensors again.</source>
+        <translation>可用读数太少，请重新放置传感器。</translation>
+    </message>
+    <message>
+        <source>Find the pulse again</source>
+        <translation>请重新找到脉搏</translation>
+    </message>
+    <message>
+        <source>No steady run of beats came in two minutes.</source>
+        <translation>两分钟内未获得连续稳定的心搏。</translation>
+    </message>
+    <message>
+        <source>From height</source>
+        <translation>按身高</translation>
+    </message>
+    <message>
+        <source>Add</source>
+        <translation>添加</translation>
+    </message>
+    <message>
+        <source>Add a note</source>
+        <translation>添加备注</translation>
+    </message>
+    <message>
+        <source>Nothing was recorded.</source>
+        <translation>尚未记录任何内容。</translation>
+    </message>
+    <message>
+        <source>This note was not saved: “{note}” {why}</source>
+        <translation>这条备注未保存：“{note}”{why}</translation>
+    </message>
+    <message>
+        <source>The note is saved</source>
+        <translation>备注已保存</translation>
+    </message>
+    <message>
+        <source>Cuff calibration</source>
+        <translation>袖带校准</translation>
+    </message>
+    <message>
+        <source>This is the cuff&apos;s reading.</source>
+        <translation>这是袖带的读数。</translation>
+    </message>
+    <message>
+        <source>needs two pressure sensors</source>
+        <translation>需要两个压力传感器</translation>
+    </message>
+    <message>
+        <source>needs a pressure sensor and an ECG</source>
+        <translation>需要一个压力传感器和心电</translation>
+    </message>
+    <message>
+        <source>needs a pressure sensor</source>
+        <translation>需要一个压力传感器</translation>
+    </message>
+    <message>
+        <source>needs the press and its three force sensors</source>
+        <translation>需要加压装置及其三个力传感器</translation>
+    </message>
+    <message>
+        <source>needs an ECG and a finger clip</source>
+        <translation>需要心电和指夹</translation>
+    </message>
+    <message>
+        <source>{examination}: {need}.</source>
+        <translation>{examination}：{need}。</translation>
+    </message>
+    <message>
+        <source>This rig can do no examination</source>
+        <translation>此装置无法进行任何检查</translation>
+    </message>
+    <message>
+        <source>Add a pressure sensor, or an ECG and a finger clip, to its profile.</source>
+        <translation>请在其配置中添加压力传感器，或心电和指夹。</translation>
+    </message>
+    <message>
+        <source>Swap</source>
+        <translation>对调</translation>
+    </message>
+    <message>
+        <source>{share:.0f} % of best</source>
+        <translation>最佳的 {share:.0f} %</translation>
+    </message>
+    <message>
+        <source>The last beats, laid over each other. The bar is their height against the best so far: move the sensor until it is full.</source>
+        <translation>最近几个心搏的叠加图。竖条是其幅度与迄今最佳幅度之比：请调整传感器，直到竖条填满。</translation>
+    </message>
+    <message>
+        <source>Speed</source>
+        <translation>速度</translation>
+    </message>
+    <message>
+        <source>Play</source>
+        <translation>播放</translation>
+    </message>
+    <message>
+        <source>Pause</source>
+        <translation>暂停</translation>
+    </message>
+    <message>
+        <source>Pulse wave velocity {pwv} m/s, from readings of {readings}</source>
+        <translation>脉搏波传导速度 {pwv} m/s，各次读数为 {readings}</translation>
+    </message>
+    <message>
+        <source>Saved, but too short or incomplete to count as a reading.</source>
+        <translation>已保存，但过短或不完整，不计为一次读数。</translation>
+    </message>
+    <message>
+        <source>Clean signal</source>
+        <translation>信号干净</translation>
+    </message>
+    <message>
+        <source>Usable beats</source>
+        <translation>可用心搏</translation>
+    </message>
+    <message>
+        <source>Even height</source>
+        <translation>幅度均匀</translation>
+    </message>
+    <message>
+        <source>Even shape</source>
+        <translation>波形一致</translation>
+    </message>
+    <message>
+        <source>From 0 to 100: the weakest of its four parts. Aim for {good} or more.</source>
+        <translation>0 至 100 分，取四项中的最低分。应达到 {good} 分以上。</translation>
+    </message>
+    <message>
+        <source>Signal quality</source>
+        <translation>信号质量</translation>
+    </message>
+    <message>
+        <source>It was stopped before the reading was complete.</source>
+        <translation>读数完成之前即被停止。</translation>
+    </message>
+    <message>
+        <source>That was too short to hold a pulse, and was not filed.</source>
+        <translation>记录过短，不足以包含脉搏，未存档。</translation>
+    </message>
+    <message>
         <source>Names, codes, notes and true dates are left out. Age is kept, up to 90.</source>
         <translation>不含姓名、编号、备注和真实日期。年龄保留，最高记为 90 岁。</translation>
+    </message>
+    <message>
+        <source>Help</source>
+        <translation>帮助</translation>
+    </message>
+    <message>
+        <source>Back</source>
+        <translation>返回</translation>
+    </message>
+    <message>
+        <source>Start or stop</source>
+        <translation>开始或停止</translation>
+    </message>
+    <message>
+        <source>Swap the sensors</source>
+        <translation>对调传感器</translation>
     </message>
     <message>
         <source>Erased for good</source>
@@ -6344,6 +6548,58 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>That is not this patient&apos;s code. Nothing was erased.</source>
         <translation>这不是该患者的编码。未清除任何内容。</translation>
+    </message>
+    <message>
+        <source>Try the demo</source>
+        <translation>试用演示</translation>
+    </message>
+    <message>
+        <source>Examine virtual patients on a simulated rig. It opens in a window of its own, and keeps its data apart from yours.</source>
+        <translation>在仿真装置上检查虚拟患者。演示在单独的窗口中打开，其数据与您的数据分开保存。</translation>
+    </message>
+    <message>
+        <source>Set up a rig</source>
+        <translation>设置装置</translation>
+    </message>
+    <message>
+        <source>Say which device and sensors you have, try them, and calibrate them.</source>
+        <translation>指定您的设备和传感器，试运行并校准。</translation>
+    </message>
+    <message>
+        <source>Open a file</source>
+        <translation>打开文件</translation>
+    </message>
+    <message>
+        <source>Measure a recording from another instrument. No device is needed.</source>
+        <translation>测量来自其他仪器的记录，无需连接设备。</translation>
+    </message>
+    <message>
+        <source>Welcome to Pulsedesk</source>
+        <translation>欢迎使用 Pulsedesk</translation>
+    </message>
+    <message>
+        <source>The demo is opening in a window of its own.</source>
+        <translation>演示正在单独的窗口中打开。</translation>
+    </message>
+    <message>
+        <source>The demo did not start. Run `pulsedesk demo`.</source>
+        <translation>演示未能启动。请运行 `pulsedesk demo`。</translation>
+    </message>
+    <message>
+        <source>A recording is under way. Close all the same?</source>
+        <translation>正在记录，仍要关闭吗？</translation>
+    </message>
+    <message>
+        <source>What was recorded is kept, but an unfinished reading does not count.</source>
+        <translation>已记录的内容会保留，但未完成的读数不计入结果。</translation>
+    </message>
+    <message>
+        <source>Stop and close</source>
+        <translation>停止并关闭</translation>
+    </message>
+    <message>
+        <source>Keep recording</source>
+        <translation>继续记录</translation>
     </message>
     <message>
         <source>The rhythm is irregular, so velocity and pressure vary from beat to beat, and a cuff reading is less sure.</source>

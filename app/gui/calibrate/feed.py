@@ -108,7 +108,7 @@ class Feed(QFrame):
         column_count = math.ceil(len(titles) / _LANES_PER_COLUMN)
         lanes = math.ceil(len(titles) / column_count)
         for number in range(column_count):
-            traces = LiveTraces()
+            traces = LiveTraces(magnify_noise=True)
             own = [title if at // lanes == number else "" for at, title in enumerate(titles)]
             traces.follow(acquirer, own)
             self._columns.addWidget(traces, 1)

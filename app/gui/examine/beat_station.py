@@ -1,101 +1,80 @@
 """The examinations that collect good beats: PWV, the radial pulse and blood pressure."""
 
-import contextlib
+import math
 from dataclasses import replace
-from datetime import datetime, timedelta
 
-from PySide6.QtCore import QTimer
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from acquisition.acquirer import Acquirer
 from acquisition.recording import Examination, Outcome
-from analysis.blood_pressure.calibration import Calibration
-from analysis.blood_pressure.model import Model
-from app._presentation.facts import clock_text
 from app._presentation.language import joined, tr
 from app.demo.patients import true_cuff, true_distance, virtual_twin
-from app.examination.cuff_history import earlier_calibrations
 from app.examination.live import Live
-from app.examination.plan import CAROTID_FEMORAL, PATHS, Plan
+from app.examination.plan import Plan
 from app.examination.series import Series
-from app.examination.suggestion import ONE_SITTING
-from app.gui.examine.guidance import carried_over, instructions
-from app.gui.examine.measurements import CuffFields, DistanceFields
+from app.gui.examine.beat_form import BeatForm
+from app.gui.examine.cuff_basis import load_basis, stored_basis
+from app.gui.examine.guidance import instructions
 from app.gui.examine.monitor import Monitor
 from app.gui.examine.numbers import LiveNumbers
 from app.gui.examine.pressure_trend import PressureTrend
 from app.gui.examine.station import Station
+from app.gui.examine.traces import LiveTraces
+from app.gui.kit.fields import remembered_box
 from app.gui.kit.tasks import Task
-from app.gui.kit.widgets import Item, button, choice, label, show_text
+from app.gui.kit.widgets import Item, button, show_text
 from app.gui.workspace import Workspace
-from app.pipeline.labels import ROLE_LABELS
-from app.pipeline.pressure import make_basis
-from app.pressure.models import model_in_use
 from resources.phrases import Phrase, UserError
 
 _SHAPE = ("rise_time_ratio", "band_low_pct")
-_TILES = {
-    "pwv": ("pwv_m_s", "heart_rate_bpm", *_SHAPE, "estimated_sbp_mmhg"),
-    "pwv_gated": ("heart_rate_bpm", "arrival_ms", *_SHAPE),
-    "radial": ("central_sbp_mmhg", "heart_rate_bpm", "aix_pct", *_SHAPE, "rm"),
-    "pressure": ("estimated_sbp_mmhg", "heart_rate_bpm", "arrival_ms"),
+_TILES = {  # the clinical ones, and those for research
+    "pwv": (("pwv_m_s", "transit_ms", "heart_rate_bpm"), (*_SHAPE, "estimated_sbp_mmhg")),
+    "pwv_gated": (("heart_rate_bpm", "arrival_ms"), _SHAPE),
+    "radial": (("central_sbp_mmhg", "aix_pct", "heart_rate_bpm"), (*_SHAPE, "rm")),
+    "pressure": (("estimated_sbp_mmhg", "heart_rate_bpm"), ("arrival_ms",)),
 }
-_RECORD_LABELS = (Phrase("Record"), Phrase("Second reading"), Phrase("Third reading"))
+_RECORD_LABELS = (Phrase("Record by hand"), Phrase("Second reading"), Phrase("Third reading"))
+_DOUBLE_CLICK_S = 0.6
 
 
 class BeatStation(Station):
+    """Recorded by hand. `HandsFreeStation` adds the Start button, and lays the page out."""
+
     def __init__(self, workspace: Workspace, kind: Examination) -> None:
-        super().__init__(workspace, kind)
-        self.numbers = LiveNumbers(_TILES[kind])
+        super().__init__(workspace, kind, LiveTraces(with_beats=True))
+        self.numbers = LiveNumbers(*_TILES[kind])
         self.monitor = Monitor(workspace.tasks, self.traces, self.numbers)
-        self.monitor.updated.connect(self._on_live)
-        self.cuff = CuffFields()
-        self.distance = DistanceFields()
-        self.path = choice(dict(enumerate(map(_path_title, PATHS))), self._path_changed)
-        self.automatic = QCheckBox(
-            tr("Stop after {count} good beats", count=self.plan.beats_wanted)
+        self.monitor.updated.connect(self.on_live)
+        self.form = BeatForm(kind)
+        self.cuff, self.distance = self.form.cuff, self.form.distance
+        self.automatic: QCheckBox = remembered_box(
+            tr("By hand: stop at {count} beats", count=self.plan.beats_wanted),
+            workspace.settings,
+            f"automatic_{kind}",
+            default=True,
         )
-        self.automatic.setChecked(
-            workspace.settings.value(f"automatic_{kind}") not in ("false", False)
-        )
-        self.automatic.toggled.connect(
-            lambda on: workspace.settings.setValue(f"automatic_{kind}", on)
-        )
-        self.next_button = button("", self.next_site, "primary", tip="F6")
-        self.carried = label(look="caution", wrap=True)
-        self.cuff_expiry = QTimer(self, singleShot=True)
-        self.cuff_expiry.timeout.connect(self._drop_old_cuff)
+        self.next_button = button("", self.next_site, tip="F6")
         QShortcut(QKeySequence("F6"), self, self._go_on).setAutoRepeat(False)
         self.cuff_button = button(tr("Add this cuff reading now"), self.add_cuff)
         self.trend = PressureTrend() if kind == "pressure" else None
-        self._readings_taken = 0
+        self.readings_taken = 0
         self._history: Task | None = None
-        centre: list[Item] = [(self.traces, 2), *([(self.trend, 1)] if self.trend else [])]
-        if kind == "pressure":
-            self.lay_out(
-                [],
-                [self.cuff, self.carried, self.cuff_button, self.automatic],
-                centre,
-                self.numbers,
-            )
-        else:
-            path: list[Item] = [self.path, self.distance] if self.plan.is_pwv else []
-            self.lay_out([*path, self.cuff, self.carried], [self.automatic], centre, self.numbers)
-        self._carried_plan = self.plan
-        self.cuff.changed.connect(lambda: self._keep_cuff_for(ONE_SITTING))
-        self._prefill()
-        for fields in (self.cuff, self.distance):
-            fields.changed.connect(self._typed)
-            fields.left.connect(self._check)
+        self._clicked_at_s = -math.inf
+        self._offer()
+        self.form.changed.connect(self._typed)
+        self.form.path_changed.connect(self._path_changed)
+        self.form.refused.connect(lambda reason: show_text(self.problem, tr(reason)))
+
+    def unlocked_fields(self) -> list[Item]:
+        cuff: list[Item] = [self.cuff, self.cuff_button] if self.trend else []
+        return [*cuff, self.automatic]
+
+    def messages(self) -> list[Item]:
+        return [self.form.carried]
 
     def extra_controls(self) -> list[QWidget]:
         return [self.next_button]
-
-    def open(self) -> None:
-        super().open()
-        is_unmeasured = self.plan.is_pwv and not self.distance.measured.text()
-        (self.distance.measured if is_unmeasured else self.record_button).setFocus()
 
     def shut(self) -> None:
         super().shut()
@@ -111,15 +90,24 @@ class BeatStation(Station):
         if self.trend:
             self.trend.beats.clear()
         self._typed()
-        self._load_history(acquirer.stream.simulated)
+        self._load_history()
+
+    def is_second_click(self) -> bool:
+        """Of a double click, which must not undo what the first one did."""
+        now_s = self.bench.clock.now_s()
+        if 0 <= now_s - self._clicked_at_s < _DOUBLE_CLICK_S and self.can_record():
+            return True
+        self._clicked_at_s = now_s
+        return False
+
+    def toggle(self) -> None:
+        if not self.is_second_click():
+            super().toggle()
 
     def record(self) -> None:
-        distance = self.distance.value() if self.plan.is_pwv else None
-        if self.plan.is_pwv and distance is None:
-            self.distance.measured.setFocus()
-            raise UserError(Phrase("Measure the distance and type it first."))
-        plan = replace(self.plan, distance=distance, cuff=self.cuff.value())
-        self.begin(replace(plan, series=self.suggestion().series, pressure_basis=self._basis()))
+        plan = self.form.filled_in(self.plan)
+        series = self.suggestion(plan.side).series
+        self.begin(replace(plan, series=series, pressure_basis=stored_basis(self.monitor.analysis)))
         if self.plan.kind == "pressure":
             self._use_up_cuff()
 
@@ -149,39 +137,30 @@ class BeatStation(Station):
             self._use_up_cuff()
 
     def record_label(self) -> Phrase:
-        return _RECORD_LABELS[self._readings_taken]
+        return _RECORD_LABELS[self.readings_taken]
 
     def on_saved(self, series: Series | None) -> None:
-        self._readings_taken = series.readings_so_far if series else 0
-        if self.bench.acquirer and self.plan.kind == "pressure":
-            self._load_history(self.bench.acquirer.stream.simulated)
+        self.readings_taken = self.saved.readings_so_far
+        if self.plan.kind == "pressure":
+            self._load_history()
 
     def tick(self) -> None:
         super().tick()
-        capture, wanted = self.capture, self.plan.beats_wanted
-        self.cuff_button.setEnabled(capture is not None)
-        self.next_button.setVisible(
-            bool(capture and (capture.is_moving or capture.is_at_first_site))
-        )
-        self.next_button.setText(
-            tr("Continue") if capture and capture.is_moving else tr("Next site")
-        )
-        self.progress.setVisible(capture is not None)
-        if capture is None:
-            self.status.setText(tr("Record when the lights are good.") if self.can_record() else "")
-        elif capture.is_moving:
-            site = ROLE_LABELS[self.plan.sites[1]]
-            self.status.setText(tr("Move the sensor: {site}", site=site))
-        else:
-            time = clock_text(int(capture.recorder.duration_s))
-            self.status.setText(
-                tr("{time} · good beats: {count}", time=time, count=capture.good_beats)
-            )
-        self.progress.setValue(min(100 * capture.good_beats // wanted, 100) if capture else 0)
+        self.cuff_button.setEnabled(self.capture is not None)
+        self.next_button.setVisible(self.offers_next_site())
+        is_moving = self.capture and self.capture.is_moving
+        self.next_button.setText(tr("Continue") if is_moving else tr("Next site"))
 
-    def _on_live(self, live: Live) -> None:
+    def offers_next_site(self) -> bool:
+        return bool(self.capture and (self.capture.is_moving or self.capture.is_at_first_site))
+
+    def on_live(self, live: Live) -> None:
         if self.trend and self.bench.acquirer:
             self.trend.add(live, self.bench.acquirer.stream.sample_rate_hz)
+        self.advance(live)
+
+    def advance(self, live: Live) -> None:
+        """Count the new beats, and stop if they are enough."""
         if capture := self.capture:
             capture.count(live)
             if not (capture.has_enough and self.automatic.isChecked()):
@@ -192,62 +171,32 @@ class BeatStation(Station):
                 self.finish()
 
     def _typed(self) -> None:
-        """Live numbers follow what is typed, as far as it makes sense yet."""
+        """The live numbers and the drawing follow what is typed."""
         self.problem.hide()
-        distance = cuff = None
-        with contextlib.suppress(UserError):
-            distance = self.distance.value() if self.plan.is_pwv else None
-        with contextlib.suppress(UserError):
-            cuff = self.cuff.value()
-        show_text(self.carried, joined(map(tr, carried_over(self._carried_plan, distance, cuff))))
         rule = self.distance.rule.currentData()
-        self.drawing.show_plan(self.plan, rule)
-        self.instructions.setText("\n".join(map(tr, instructions(self.plan, rule))))
+        self.drawing.show_plan(replace(self.plan, side=self.form.side.currentData()), rule)
+        self.instructions.setText(joined(map(tr, instructions(self.plan, rule))))
         if analysis := self.monitor.analysis:
-            analysis.distance, analysis.cuff = distance, cuff
-
-    def _check(self) -> None:
-        try:
-            if self.plan.is_pwv:
-                self.distance.value()
-            self.cuff.value()
-        except UserError as error:
-            show_text(self.problem, tr(error.reason))
-
-    def _keep_cuff_for(self, time: timedelta) -> None:
-        self.cuff_expiry.start(max(round(1000 * time.total_seconds()), 0))
-
-    def _drop_old_cuff(self) -> None:
-        if self.cuff.systolic.text():
-            self.cuff.set_value(None)
-            show_text(self.problem, tr("The cuff reading was old, and is cleared. Take a new one."))
+            analysis.distance, analysis.cuff = self.form.typed_so_far()
 
     def _go_on(self) -> None:
         if self.next_button.isVisible():
             self.next_site()
 
-    def _prefill(self) -> None:
-        plan = self.suggestion()
-        if self.workspace.demo and self.workspace.patient and plan.kind != "pressure":
-            twin = virtual_twin(self.workspace.patient)
+    def _offer(self) -> None:
+        plan, patient = self.suggestion(), self.workspace.patient
+        if self.workspace.demo and patient and plan.kind != "pressure":
+            twin = virtual_twin(patient)
             plan = replace(plan, cuff=true_cuff(twin), distance=true_distance(twin, plan.sites))
             plan = replace(plan, cuff_at=None, distance_at=None)
-        self._carried_plan = plan
-        self.distance.offer_rules(plan.sites == CAROTID_FEMORAL)
-        self.distance.set_value(plan.distance)
-        if plan.cuff:
-            self.cuff.set_value(plan.cuff)
-        if plan.cuff_at:
-            self._keep_cuff_for(
-                plan.cuff_at.astimezone() + ONE_SITTING - datetime.now().astimezone()
-            )
-        self._readings_taken = plan.readings_taken
+        self.form.offer(plan, patient.height_cm if patient else None)
+        self.readings_taken = plan.readings_taken
         self._typed()
 
     def _path_changed(self) -> None:
-        self.plan = Plan(kind=self.plan.kind, sites=PATHS[self.path.currentData()])
+        self.plan = Plan(kind=self.plan.kind, sites=self.form.sites)
         self.saved.hide()
-        self._prefill()
+        self._offer()
         self.connect_rig()
 
     def _move_sensor(self, site: str) -> None:
@@ -266,29 +215,12 @@ class BeatStation(Station):
         if self._history:
             self._history.cancel()
 
-    def _load_history(self, simulated: bool) -> None:
-        archive, patient = self.workspace.archive, self.workspace.patient
+    def _load_history(self) -> None:
+        analysis, acquirer = self.monitor.analysis, self.bench.acquirer
 
-        def load(_: object) -> tuple[list[Calibration], Model | None]:
-            code = patient.code if patient else ""
-            earlier = earlier_calibrations(archive, code, simulated=simulated) if code else []
-            return earlier, model_in_use()
+        def loaded() -> None:
+            if self.capture:
+                self.capture.recorder.update(pressure_basis=stored_basis(analysis))
 
-        def use(found: tuple[list[Calibration], Model | None]) -> None:
-            if self.monitor.analysis:
-                self.monitor.analysis.rest_on(*found)
-                if self.capture:
-                    self.capture.recorder.update(pressure_basis=self._basis())
-
-        if self.plan.kind in ("pwv", "pressure"):
-            self._history = self.workspace.tasks.run("", load, use)
-
-    def _basis(self) -> dict[str, object]:
-        analysis = self.monitor.analysis
-        if analysis and (analysis.earlier or analysis.model):
-            return make_basis(analysis.earlier, analysis.model)
-        return {}
-
-
-def _path_title(sites: tuple[str, str]) -> str:
-    return tr("{near} → {far}", near=ROLE_LABELS[sites[0]], far=ROLE_LABELS[sites[1]])
+        if analysis and acquirer and self.plan.kind in ("pwv", "pressure"):
+            self._history = load_basis(self.workspace, analysis, acquirer.stream.simulated, loaded)

@@ -29,6 +29,7 @@ _TRUNK = [(134, 45), (166, 45), (163, 86), (164, 112), (136, 112), (137, 86)]
 _SITES = {
     "carotid": (146, 34),
     "femoral": (141, 113),
+    "brachial": (121, 75),
     "radial": (111, 106),
     "ankle": (139, 193),
     "ppg": (107, 123),
@@ -98,14 +99,16 @@ class PlacementDrawing(QWidget):
                 _dot(painter, electrode, 3, colour)
             painter.setPen(QColor(colour))
             painter.drawText(QPointF(184, 54), tr(ROLE_LABELS["ecg"]))
-        if plan.is_pwv:
-            near, far = (_SITES[site] for site in plan.sites)
+        is_left = plan.side == "left"
+        spots = {site: (2 * _NOTCH[0] - x if is_left else x, y) for site, (x, y) in _SITES.items()}
+        if plan.is_pwv and self._rule != "height":
+            near, far = (spots[site] for site in plan.sites)
             by_notch = self._rule == "subtracted"
             tape = [near, _NOTCH, far] if by_notch or plan.sites[1] == "radial" else [near, far]
             _line(painter, tape, theme().text, 1.3, dashed=True)
         for site in plan.sites if plan.is_pwv else ("ppg",):
             colour = theme().channel(plan.roles.index(site) if site in plan.roles else 0)
-            x, y = _SITES[site]
+            x, y = spots[site]
             _line(painter, [(96, y), (x, y)], colour, 0.8)
             _dot(painter, (x, y), 4.5, colour)
             painter.setPen(QColor(colour))

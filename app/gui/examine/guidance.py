@@ -5,11 +5,12 @@ from dataclasses import replace
 from datetime import date
 
 from acquisition.recording import CuffReading, Distance, PathRule
+from analysis.path import BRACHIAL_ANKLE
 from app.examination.plan import CAROTID_FEMORAL, Plan
 from resources.phrases import Phrase
 
 _PLACING = {
-    "pwv": Phrase("Patient lying and rested. Hold both sensors lightly, on the right side."),
+    "pwv": Phrase("Patient lying and rested. Hold both sensors lightly."),
     "pwv_gated": Phrase("Attach the ECG. Record the first site, then move the sensor."),
     "radial": Phrase(
         "Support the wrist, slightly extended. Press on the artery until the pulse is tallest. "
@@ -27,13 +28,14 @@ _TAPE = {
     "direct": Phrase("Measure straight from sensor to sensor."),
     "subtracted": Phrase("Measure from the sternal notch to each sensor."),
     "given": Phrase("The distance is used as the path length."),
+    "height": Phrase("The path is estimated from the height."),
 }
 
 
 def instructions(plan: Plan, rule: PathRule = "given") -> list[Phrase]:
     if not plan.is_pwv:
         return [_PLACING[plan.kind]]
-    if plan.sites == CAROTID_FEMORAL:
+    if plan.sites in (CAROTID_FEMORAL, BRACHIAL_ANKLE):
         tape = _TAPE[rule]
     elif plan.sites[0] == "carotid":
         tape = Phrase("The distance is sternal notch to wrist, less notch to carotid.")

@@ -3,19 +3,37 @@
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from acquisition.recording import CuffReading, Distance
-from analysis.path import path_length_cm
+from acquisition.recording import CuffReading, Distance, PathRule
+from analysis.path import BRACHIAL_ANKLE, path_length_cm
 from app._presentation.language import tr
-from app._typed import DIASTOLIC, DISTANCE, NECK_DISTANCE, SYSTOLIC, TRUNK_DISTANCE, cuff_reading
+from app._typed import (
+    DIASTOLIC,
+    DISTANCE,
+    HEIGHT,
+    NECK_DISTANCE,
+    SYSTOLIC,
+    TRUNK_DISTANCE,
+    cuff_reading,
+)
+from app.examination.plan import CAROTID_FEMORAL
 from app.gui.kit.fields import NumberField, captioned
-from app.gui.kit.widgets import choice, choose, column, framed, row
+from app.gui.kit.widgets import choice, choose, column, framed, label, refill, row
 from resources.phrases import Phrase, UserError
 
 _RULES = {
     "direct": Phrase("Direct × 0.8"),
     "subtracted": Phrase("Subtracted"),
     "given": Phrase("As given"),
+    "height": Phrase("From height"),
 }
+_TRUNK_RULES: tuple[PathRule, ...] = ("direct", "subtracted", "given")
+
+
+def rules_for(sites: tuple[str, ...]) -> tuple[PathRule, ...]:
+    """The ways in which this path can be measured, the usual one first."""
+    if sites == CAROTID_FEMORAL:
+        return _TRUNK_RULES
+    return ("height", "given") if sites == BRACHIAL_ANKLE else ("given",)
 
 
 class DistanceFields(QWidget):
@@ -29,7 +47,10 @@ class DistanceFields(QWidget):
         self.rule = choice({rule: tr(name) for rule, name in _RULES.items()}, self._rule_changed)
         self._neck_part = framed(self.neck.captioned())
         self._rule_part = framed(captioned(tr("Path"), self.rule))
-        first = row((self.measured.captioned(), 1), (self._rule_part, 1), spacing=8)
+        self._caption = label(look="small")
+        first = row(
+            (column(self._caption, self.measured, spacing=2), 1), (self._rule_part, 1), spacing=8
+        )
         self.setLayout(column(first, self._neck_part, spacing=6))
         for field in (self.measured, self.neck):
             field.textChanged.connect(lambda _: self.changed.emit())
@@ -37,11 +58,10 @@ class DistanceFields(QWidget):
         self.neck.editingFinished.connect(self.left)
         self._rule_changed()
 
-    def offer_rules(self, is_carotid_femoral: bool) -> None:
-        """Any other path is taken as it is given."""
-        self.measured.quantity = TRUNK_DISTANCE if is_carotid_femoral else DISTANCE
-        self._rule_part.setVisible(is_carotid_femoral)
-        choose(self.rule, "direct" if is_carotid_femoral else "given")
+    def offer_rules(self, rules: tuple[PathRule, ...]) -> None:
+        refill(self.rule, {rule: tr(_RULES[rule]) for rule in rules})
+        self._rule_part.setVisible(len(rules) > 1)
+        self._rule_changed()
 
     def value(self) -> Distance | None:
         """None if empty. Raises UserError."""
@@ -56,6 +76,9 @@ class DistanceFields(QWidget):
 
     def set_value(self, distance: Distance | None) -> None:
         if distance:
+            if self.rule.findData(distance.rule) < 0:  # a stored rule is never changed unseen
+                self.rule.addItem(tr(_RULES[distance.rule]), distance.rule)
+                self._rule_part.show()
             choose(self.rule, distance.rule)
         self.measured.set_value(distance.measured_cm if distance else None)
         self.neck.set_value((distance.proximal_cm or None) if distance else None)
@@ -65,6 +88,13 @@ class DistanceFields(QWidget):
             self.left.emit()
 
     def _rule_changed(self) -> None:
+        is_trunk = self.rule.findData("direct") >= 0 and self.rule.findData("height") < 0
+        tape = TRUNK_DISTANCE if is_trunk else DISTANCE
+        quantity = HEIGHT if self.rule.currentData() == "height" else tape
+        if HEIGHT in (quantity, self.measured.quantity) and quantity != self.measured.quantity:
+            self.measured.clear()  # a height is no distance
+        self.measured.quantity = quantity
+        self._caption.setText(f"{tr(quantity.name)} ({quantity.unit})")
         self._neck_part.setVisible(self.rule.currentData() == "subtracted")
         self.changed.emit()
 

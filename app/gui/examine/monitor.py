@@ -3,7 +3,9 @@
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from acquisition.acquirer import Acquirer
+from analysis.pulse import Pulse
 from app._presentation.language import tr
+from app.examination._signal_score import signal_score
 from app.examination.live import Live, LiveAnalysis
 from app.gui.examine.numbers import LiveNumbers
 from app.gui.examine.traces import LiveTraces
@@ -23,6 +25,7 @@ class Monitor(QObject):
     def __init__(self, tasks: Tasks, traces: LiveTraces, numbers: LiveNumbers) -> None:
         super().__init__(traces)
         self.analysis: LiveAnalysis | None = None
+        self.seems_swapped = False
         self._tasks, self._traces, self._numbers = tasks, traces, numbers
         self._acquirer: Acquirer
         self._task: Task | None = None
@@ -47,17 +50,21 @@ class Monitor(QObject):
         self.freeze()
         self.analysis = None
         self._traces.stop()
-        self._numbers.show_results(None)
+        self.show_results(None)
 
     def sensor_moved(self, site: str) -> None:
         if self.analysis:
             self._drop_task()
             self.analysis.sensor_moved(site)
             self._traces.lanes[0].title.setText(tr(ROLE_LABELS[site]))
+            self._traces.lanes[0].beats.forget()
             self.show_results(None)
 
     def show_results(self, results: Results | None) -> None:
         self._numbers.show_results(results)
+        self._numbers.score.show_score(signal_score(results) if results else None)
+        why_no_pwv = results.unavailable.get("pwv") if results else None
+        self.seems_swapped = bool(why_no_pwv and why_no_pwv.code == "swapped")
         graded = (
             {each.signal.index: each.trace for each in results.channels.values()} if results else {}
         )
@@ -65,6 +72,7 @@ class Monitor(QObject):
             trace = graded.get(index)
             advice = trace and (trace.advice or trace.reason)
             lane.grade(trace.quality if trace else None, tr(advice) if advice else "")
+            lane.beats.show_pulse(trace if isinstance(trace, Pulse) else None)
 
     def _drop_task(self) -> None:
         if self._task:

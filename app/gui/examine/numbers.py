@@ -7,7 +7,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QWidget
 
 from analysis.basics import Quality
-from app._presentation.language import tr
+from analysis.blood_pressure.estimate import Basis
+from app._presentation.headlines import rhythm_remarks
+from app._presentation.language import joined, tr
+from app.gui.examine.score_tile import ScoreTile
 from app.gui.kit.theme import theme
 from app.gui.kit.widgets import (
     STRETCH,
@@ -29,6 +32,7 @@ from app.pipeline.values import Value, value_of
 from resources.phrases import Phrase
 
 _WIDTH = 250
+_CALIBRATION = Phrase("Cuff calibration")
 _TITLES = {
     "band_low_pct": Phrase("Band energy"),
     "estimated_sbp_mmhg": Phrase("Blood pressure estimate"),
@@ -55,7 +59,7 @@ class Tile(QWidget):
         self.detail = label(look="small", wrap=True)
         self._unit = label(look="muted")
         self._unit.setAlignment(Qt.AlignmentFlag.AlignBottom)
-        self._unit.setContentsMargins(0, 0, 0, 10 if look == "hero" else 6)
+        self._unit.setContentsMargins(0, 0, 0, {"hero": 10, "number": 6}.get(look, 0))
         self._grade = label(look="chip")
         heading = row(self.title, STRETCH, self._grade, spacing=0)
         figure = row(self.number, self._unit, STRETCH, spacing=5)
@@ -80,26 +84,31 @@ class TileCard(QFrame):
         self.setProperty("look", "card")
         self.setFixedWidth(_WIDTH)
         parts = [part for tile in tiles for part in (rule(), tile)][1:]
-        self.setLayout(column(scrolling(column(*parts, STRETCH, spacing=8, margin=12))))
+        self.setLayout(column(scrolling(column(*parts, STRETCH, spacing=6, margin=12))))
 
 
 class LiveNumbers(TileCard):
-    """A tile for each key of the catalogue, the first of them largest."""
+    """A tile for each key of the catalogue: the first largest, and those for research last."""
 
-    def __init__(self, keys: Sequence[str]) -> None:
+    def __init__(self, keys: Sequence[str], research_keys: Sequence[str] = ()) -> None:
+        looks = {key: "hero" if key == keys[0] else "number" for key in keys}
+        looks |= dict.fromkeys(research_keys, "heading")
         self.tiles = {
-            key: Tile(
-                tr(_TITLES.get(key, MEASURES[key].label)),
-                tr(MEASURES[key].meaning),
-                "hero" if key == keys[0] else "number",
-            )
-            for key in keys
+            key: Tile(tr(_TITLES.get(key, MEASURES[key].label)), tr(MEASURES[key].meaning), look)
+            for key, look in looks.items()
         }
-        super().__init__(list(self.tiles.values()))
+        self.score = ScoreTile()
+        tiles: list[QWidget] = list(self.tiles.values())
+        super().__init__([*tiles[:2], self.score, *tiles[2:]])
 
     def show_results(self, results: Results | None) -> None:
         for key, tile in self.tiles.items():
             tile.show_reading(_reading(results, key) if results else Reading())
+        if pressure := self.tiles.get("estimated_sbp_mmhg"):
+            estimate = results.blood_pressure if results else None
+            repeats_the_cuff = estimate and estimate.basis is Basis.OWN_CUFF
+            title = _CALIBRATION if repeats_the_cuff else _TITLES["estimated_sbp_mmhg"]
+            pressure.title.setText(tr(title))
 
 
 def _reading(results: Results, key: str) -> Reading:
@@ -108,7 +117,8 @@ def _reading(results: Results, key: str) -> Reading:
     if value is None:
         reason = results.unavailable.get(MEASURES[key].section)
         has_pulse = any(each.pulse and each.average for each in results.channels.values())
-        return Reading(detail=tr(reason) if reason and has_pulse else "")
+        is_told = key == "transit_ms" or not has_pulse  # by the tile above, or beside the trace
+        return Reading(detail=tr(reason) if reason and not is_told else "")
     # A poor timing has an interval to say how poor. Any other poor number is left out.
     if value.quality == Quality.POOR and value.measure.section != "pwv":
         return Reading(quality=Quality.POOR)
@@ -120,10 +130,12 @@ def _reading(results: Results, key: str) -> Reading:
     if key == "band_low_pct" and (bands := results.channels[channel].bands):
         number = f"{bands.low_pct:.0f} / {bands.middle_pct:.1f} / {bands.high_pct:.1f}"
         detail = tr("{site}: low / middle / high", site=channel_label(channel))
-    elif key in ("pwv_m_s", "transit_ms") and (pwv := results.pwv):
-        low, high = pwv.ci95_m_s if key == "pwv_m_s" and pwv.ci95_m_s else pwv.ci95_ms
+    elif key == "pwv_m_s" and results.pwv and results.pwv.ci95_m_s:
+        low, high = results.pwv.ci95_m_s
         detail = tr("95 % interval {low:.1f} to {high:.1f}", low=low, high=high)
-    elif channel and key != "heart_rate_bpm" and len(results.channels) > 1:
+    elif key == "heart_rate_bpm":
+        detail = joined(map(tr, rhythm_remarks(results.channels[channel])))
+    elif channel and len(results.channels) > 1:
         detail = tr(channel_label(channel))
     return Reading(number, value.unit, detail, value.quality)
 
@@ -131,10 +143,12 @@ def _reading(results: Results, key: str) -> Reading:
 def _pressure(results: Results, systolic: Value) -> Reading:
     estimate = results.blood_pressure
     assert estimate
+    number = f"{estimate.sbp_mmhg:.0f}/{estimate.dbp_mmhg:.0f}"
+    if estimate.basis is Basis.OWN_CUFF:
+        return Reading(number, systolic.unit, tr("This is the cuff's reading."), systolic.quality)
     interval = short_intervals(*estimate.sbp_ci95_mmhg, *estimate.dbp_ci95_mmhg)
     _long_interval, *remarks = systolic.remarks
     detail = "\n".join([interval, *map(tr, remarks)])
-    number = f"{estimate.sbp_mmhg:.0f}/{estimate.dbp_mmhg:.0f}"
     return Reading(number, systolic.unit, detail, systolic.quality)
 
 

@@ -5,16 +5,18 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QFrame
 
-from acquisition.recording import Outcome, Recording
+from acquisition.recording import Recording
 from analysis.basics import Quality
+from app._presentation.headlines import poor_advice
 from app._presentation.language import display_text, joined, tr
-from app.examination.series import Series
+from app.examination._radial_series import radial_series_of
+from app.examination.series import Series, is_fragment
 from app.gui.kit.theme import SPACE
 from app.gui.kit.widgets import button, column, label, row, set_look, show_text
 from app.gui.summary import summary_line
 from app.gui.workspace import Workspace
+from app.pipeline.catalogue import MEASURES
 from app.pipeline.cautions import cautions
-from app.pipeline.grades import worst
 from app.pipeline.key_values import key_values
 from app.pipeline.labels import QUALITY_LABELS
 from app.pipeline.results import Results
@@ -28,6 +30,9 @@ class SavedPanel(QFrame):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self.folder = Path()
+        self.is_complete = False
+        """Whether the examination needs no further reading."""
+        self.readings_so_far = 0
         self.heading = label(look="heading", wrap=True)
         self.detail = label(wrap=True)
         self.review_button = button(tr("Review"), lambda: workspace.open(self.folder))
@@ -41,42 +46,57 @@ class SavedPanel(QFrame):
         self, folder: Path, recording: Recording, results: Results, series: Series | None
     ) -> None:
         self.folder = folder
-        kind, ending = recording.context.examination, recording.context.ending
-        values = key_values(kind, values_of(results))
-        quality = worst(value.quality for value in values)
+        context, measured = recording.context, values_of(results)
+        kind, values = context.examination, key_values(context.examination, measured)
+        # The grade of what was examined, as Review gives it, and not of the measures beside it.
+        quality = values[0].quality if values else Quality.POOR
         heading = summary_line(values)
         notes = [tr("Saved. Quality: {quality}.", quality=QUALITY_LABELS[quality])]
+        repeats = radial_series_of(folder) if kind == "radial" else series
+        another = repeats.another_needed if repeats else None
+        self.readings_so_far = repeats.readings_so_far if repeats else 0
+        is_usable = False
         if missing := results.unavailable.get(_AIMS.get(kind or "", "")):
             quality, heading, notes = Quality.POOR, tr(missing), [tr("The recording is saved.")]
         elif quality == Quality.POOR:
-            notes.append(tr("Do not rely on it. Record again."))
-        elif series:
-            readings = joined((f"{each.pwv_m_s:.2f}" for each in series.readings), ", ")
-            if len(series.readings) > 1:
-                heading = tr(
-                    "Pulse wave velocity {pwv:.1f} m/s, from readings of {readings}",
-                    pwv=series.summary.reported,
-                    readings=readings,
-                )
-            if series.summary.another_needed:
-                notes.append(tr(series.summary.another_needed))
-        if estimate := results.blood_pressure if kind == "pressure" else None:
-            notes += map(tr, estimate_remarks(estimate))
-        shown = replace(results, blood_pressure=estimate)
-        for caution in cautions(recording, shown):
-            if code_of(caution) != "simulated":  # the top bar shows that one
-                notes.append(display_text(caution))
-        is_whole = ending is not None and ending.outcome == Outcome.FINISHED
-        is_done = not (series and series.summary.another_needed)
-        level = quality if is_whole else worst([quality, Quality.FAIR])
-        set_look(self, level if is_done or level != Quality.GOOD else "info")
-        set_look(self.report_button, "primary" if is_done and quality != Quality.POOR else "")
+            notes.append(tr(poor_advice(results)))
+        elif is_fragment(context, measured):
+            quality = Quality.FAIR
+            notes = [tr("Saved, but too short or incomplete to count as a reading.")]
+        else:
+            is_usable = True
+            heading = _series_heading(series) or heading
+            notes += [tr(another)] if another else []
+        estimate = results.blood_pressure if kind == "pressure" else None
+        notes += _remarks(recording, replace(results, blood_pressure=estimate))
+        # Another try would not bring the cuff reading that a pressure estimate may lack.
+        self.is_complete = kind == "pressure" or (is_usable and not another)
+        set_look(self, "info" if quality == Quality.GOOD and another else quality)
+        set_look(self.report_button, "primary" if is_usable and not another else "")
         show_text(self.heading, heading)
         self.detail.setText(joined(notes))
         self.show()
 
     def _report(self, workspace: Workspace) -> None:
-        from app.gui.report_dialog import show_report
+        from app.gui.report_dialog import show_visit_report
 
         if not workspace.is_busy:
-            show_report(workspace, self, self.folder)
+            show_visit_report(workspace, self, self.folder)
+
+
+def _series_heading(series: Series | None) -> str:
+    if not (series and len(series.readings) > 1):
+        return ""
+    text = MEASURES["pwv_m_s"].text
+    return tr(
+        "Pulse wave velocity {pwv} m/s, from readings of {readings}",
+        pwv=text(series.summary.reported),
+        readings=joined((text(each.pwv_m_s) for each in series.readings), ", "),
+    )
+
+
+def _remarks(recording: Recording, results: Results) -> list[str]:
+    estimate = estimate_remarks(results.blood_pressure) if results.blood_pressure else ()
+    shown_by_top_bar = "simulated"
+    others = (each for each in cautions(recording, results) if code_of(each) != shown_by_top_bar)
+    return [*map(tr, estimate), *map(display_text, others)]

@@ -3,10 +3,11 @@
 from pathlib import Path
 
 from PySide6.QtCore import QTimer
-from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtGui import QKeySequence, QResizeEvent, QShortcut
 from PySide6.QtWidgets import QFrame, QLineEdit, QProgressBar, QWidget
 
 from acquisition.acquirer import Acquirer
+from acquisition.channels import Side
 from acquisition.recording import Examination, Outcome, Recording
 from app._presentation.language import tr
 from app.demo.patients import virtual_twin
@@ -15,9 +16,10 @@ from app.examination.plan import Plan
 from app.examination.series import Series, series_of
 from app.examination.suggestion import suggested_plan
 from app.gui.examine.drawing import PlacementDrawing
+from app.gui.examine.guide_panel import GuidePanel
+from app.gui.examine.note_field import NoteField
 from app.gui.examine.saved import SavedPanel
 from app.gui.examine.traces import LiveTraces
-from app.gui.kit.fields import captioned
 from app.gui.kit.widgets import (
     STRETCH,
     ElidedLabel,
@@ -28,7 +30,6 @@ from app.gui.kit.widgets import (
     framed,
     label,
     row,
-    scrolling,
     set_look,
     show_text,
 )
@@ -37,14 +38,20 @@ from app.pipeline.derived import analyze_and_store
 from app.pipeline.results import Results
 from resources.phrases import Phrase, UserError
 
-_GUIDE_WIDTH = 290
+INCOMPLETE = Phrase("It was stopped before the reading was complete.").coded("incomplete")
+
+_NARROW_PX = 1150
+_SIDE_WIDTHS = {False: (290, 250), True: (244, 200)}
+"""Of the guide and of the numbers, by whether the window is narrow."""
 _TICK_MS = 100
 
 
 class Station(QWidget):
     """One kind of examination, for one patient. Subclasses call `lay_out`."""
 
-    def __init__(self, workspace: Workspace, kind: Examination) -> None:
+    def __init__(
+        self, workspace: Workspace, kind: Examination, traces: LiveTraces | None = None
+    ) -> None:
         super().__init__()
         self.workspace, self.bench = workspace, workspace.bench
         self.plan = Plan(kind=kind)
@@ -55,25 +62,24 @@ class Station(QWidget):
         self.operator.textEdited.connect(self._set_operator)
         self.problem = label(look="problem", wrap=True)
         self.problem.hide()
-        self.traces = LiveTraces()
+        self.traces = traces or LiveTraces()
+        self.is_swapped = False
         self.record_button = button("", self.toggle, "primary", tip="F5")
         self.record_button.setMinimumSize(150, 40)
         self.status = ElidedLabel()
         self.progress = QProgressBar()
-        self.remark = QLineEdit(maxLength=500, placeholderText=tr("Note or mark"))
-        self.remark.setFixedWidth(150)
-        self.remark.returnPressed.connect(self.add_mark)
-        self.mark_button = button(tr("Mark"), self.add_mark, tip="Ctrl+M")
+        self.note = NoteField(workspace)
+        self.remark = self.note.line
         self.saved = SavedPanel(workspace)
         self.reconnect_button = button(tr("Connect again"), self.connect_rig)
         self._rig_warning = label(look="caution", wrap=True)
         self._rig_warning.hide()
         self.calibrate_button = button(tr("Go to Calibrate"), self._calibrate, "quiet")
         self._settings: QFrame
+        self._sides: tuple[QWidget, ...] = ()
         self._is_open = True
         self.record_shortcut = QShortcut(QKeySequence("F5"), self, self.record_button.click)
         self.record_shortcut.setAutoRepeat(False)
-        QShortcut(QKeySequence("Ctrl+M"), self, self.mark_button.click)
         self._timer = QTimer(self, interval=_TICK_MS)
         self._timer.timeout.connect(self.tick)
 
@@ -82,31 +88,26 @@ class Station(QWidget):
     ) -> None:
         """`settings` are locked while recording; `always` come after them, and are not."""
         self._settings = framed(column(*settings, spacing=8))
-        form = column(
-            (self.drawing, 100),
-            self.instructions,
-            self._settings,
-            *always,
-            self.problem,
-            self._rig_warning,
-            self.calibrate_button,
-            STRETCH,
-            captioned(tr("Operator"), self.operator),
-            spacing=8,
-            margin=12,
-        )
-        guide = framed(column(scrolling(form)), "card")
-        guide.setFixedWidth(_GUIDE_WIDTH)
+        operator = row(label(tr("Operator"), "small"), self.operator, spacing=8)
+        fields = framed(column(self._settings, *always, operator, spacing=8))
+        messages = [self.problem, *self.messages(), self._rig_warning, self.calibrate_button]
+        guide = GuidePanel(self.drawing, fields, [*messages, self.instructions])
         state = column(STRETCH, self.status, self.progress, STRETCH, spacing=4)
-        controls = row(
-            self.record_button,
-            self.reconnect_button,
-            *self.extra_controls(),
-            (state, 1),
-            row(self.remark, self.mark_button, spacing=6),
-        )
-        middle = column((card(*centre), 1), self.saved, card(controls))
+        controls = row(*self.controls(), (state, 1), STRETCH, self.note, spacing=8)
+        controls.setStretch(controls.count() - 2, 0)
+        middle = column((card(*centre, spacing=6), 1), self.saved, card(controls), spacing=8)
+        self._sides = guide, numbers
+        self._size_sides()
         self.setLayout(row(guide, (middle, 1), numbers))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._size_sides()
+
+    def controls(self) -> list[QWidget]:
+        return [self.record_button, self.reconnect_button, *self.extra_controls()]
+
+    def messages(self) -> list[Item]:
+        return []
 
     def extra_controls(self) -> list[QWidget]:
         return []
@@ -119,19 +120,27 @@ class Station(QWidget):
     def shut(self) -> None:
         self._is_open = False
         self._timer.stop()
-        if self.capture:
+        if self.capture and self.is_cut_short():
+            self.finish(Outcome.FAILED, INCOMPLETE)
+        elif self.capture:
             self.finish()
+        self.note.save_leftover()
         self.traces.stop()
         self.bench.stop()
 
+    def is_cut_short(self) -> bool:
+        """Whether the reading would be a fragment if it ended now."""
+        return bool(self.capture and self.plan.is_pwv and not self.capture.has_enough)
+
     def connect_rig(self) -> None:
-        roles = self.plan.roles
+        roles, swapped = self.plan.roles, self.is_swapped
         self.bench.start(
-            lambda rig: rig.source(roles),
+            lambda rig: rig.source(roles, swapped=swapped),
             self.on_stream,
             patient=virtual_twin(self.workspace.patient),
             with_press=self.plan.kind == "press",
         )
+        self.record_button.setEnabled(False)  # at once, and not at the next tick
 
     def on_stream(self, acquirer: Acquirer) -> None:
         warnings = self.bench.rig.warnings if self.bench.rig else ()
@@ -139,10 +148,10 @@ class Station(QWidget):
             warnings = (Phrase("These signals are simulated. Set up your device first."), *warnings)
         show_text(self._rig_warning, "\n".join(map(tr, warnings)))
 
-    def suggestion(self) -> Plan:
+    def suggestion(self, side: Side | None = None) -> Plan:
         patient = self.workspace.patient
         sessions = self.workspace.archive.sessions(patient.code) if patient else []
-        return suggested_plan(sessions, self.plan.kind, self.plan.sites)
+        return suggested_plan(sessions, self.plan.kind, self.plan.sites, side)
 
     def toggle(self) -> None:
         if self.capture:
@@ -168,27 +177,27 @@ class Station(QWidget):
         patient, acquirer = self.workspace.patient, self.bench.acquirer
         assert patient and acquirer
         self.capture = Capture(self.workspace.archive, patient, acquirer, plan)
+        self.note.recording_began(self.capture)
         self.saved.hide()
 
     def finish(self, outcome: Outcome = Outcome.FINISHED, reason: str = "") -> None:
         capture, self.capture = self.capture, None
         assert capture
-        if text := self.remark.text().strip():
-            capture.recorder.update(notes=text)
-            self.remark.clear()
+        self.note.recording_ends()
+        if capture.is_empty:
+            capture.discard()
+            show_text(self.problem, tr("That was too short to hold a pulse, and was not filed."))
+            return
         capture.finish(outcome, reason)
         folder = capture.folder
+        self.note.reading_saved(folder)
 
         def analyse(_: object) -> tuple[Path, Recording, Results, Series | None]:
             return (folder, *analyze_and_store(folder), series_of(folder))
 
-        self.workspace.tasks.run(tr("Measuring"), analyse, lambda saved: self._on_saved(*saved))
-
-    def add_mark(self) -> None:
-        if self.capture:
-            mark = self.capture.mark(self.remark.text().strip())
-            self.remark.clear()
-            self.remark.setPlaceholderText(tr("Marked at {seconds:.0f} s", seconds=mark.time_s))
+        self.workspace.tasks.run(
+            tr("Measuring"), analyse, lambda saved: self._on_saved(*saved), self.on_unmeasured
+        )
 
     def can_record(self) -> bool:
         acquirer = self.bench.acquirer
@@ -202,6 +211,13 @@ class Station(QWidget):
     def record_label(self) -> Phrase:
         return Phrase("Record")
 
+    def record_look(self) -> str:
+        return "primary"
+
+    def is_locked(self) -> bool:
+        """Whether the settings must stay as they are."""
+        return self.workspace.is_busy
+
     def tick(self) -> None:
         if self.capture and not self.capture.recorder.is_recording:  # the device or the disk failed
             self.finish()
@@ -214,18 +230,23 @@ class Station(QWidget):
         self.record_button.setEnabled(
             is_recording or not self.workspace.patient or self.can_record()
         )
-        set_look(self.record_button, "danger" if is_recording else "primary")
+        set_look(self.record_button, "danger" if is_recording else self.record_look())
         self.reconnect_button.setVisible(self.can_reconnect())
         needs_rig_work = self.bench.problem or self._rig_warning.text()
         self.calibrate_button.setVisible(bool(needs_rig_work) and not self.workspace.is_busy)
-        self.mark_button.setEnabled(is_recording)
-        self._settings.setEnabled(not self.workspace.is_busy)
+        self._settings.setEnabled(not self.is_locked())
         self.operator.setEnabled(not is_recording)
-        if not is_recording:
-            self.remark.setPlaceholderText(tr("Note or mark"))
 
     def on_saved(self, series: Series | None) -> None:
         """The session has been measured."""
+
+    def on_unmeasured(self, error: UserError) -> None:
+        self.workspace.notify(tr(error.reason), "poor")
+
+    def _size_sides(self) -> None:
+        widths = _SIDE_WIDTHS[self.window().width() < _NARROW_PX]
+        for side, width in zip(self._sides, widths, strict=False):
+            side.setFixedWidth(width)
 
     def _on_saved(
         self, folder: Path, recording: Recording, results: Results, series: Series | None

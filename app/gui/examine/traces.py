@@ -4,45 +4,50 @@ from collections.abc import Sequence
 
 import numpy as np
 from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QWidget
-from scipy.ndimage import median_filter
+from scipy.ndimage import median_filter, uniform_filter1d
 
 from acquisition.acquirer import Acquirer
 from acquisition.channels import Channel, FloatArray
 from analysis.basics import Quality
 from app._presentation.language import tr
 from app._presentation.strokes import envelope
-from app.gui.kit.plots import LiveCurve, plot_widget, show_seconds_ago
+from app.gui.examine.recent_beats import RecentBeats
+from app.gui.examine.trace_plot import WINDOW_S, TracePlot
 from app.gui.kit.theme import theme
 from app.gui.kit.widgets import ElidedLabel, clear, column, label, row, set_look
 from app.pipeline.labels import QUALITY_LABELS
 
-WINDOW_S = 10.0
 _FRAME_MS = 20  # as often as devices deliver, so that the traces glide evenly
 _MOST_LANES = 6
+_BEATS_SHARE, _BEATS_PX = 0.2, (92, 190)
+"""Of the width, for the overlaid beats, and its limits."""
+_NOISE_S = 0.03
+"""Longer than a cycle of hum, and so short that the pulse hardly moves in it."""
+_NOISE_TIMES = 16
+"""Until a pulse is found the plot spans this many times the noise, so that idle looks flat."""
+_BEST_TIMES = 1.15
+"""After that it spans this many times the best pulse, so that a weaker one looks weaker."""
+_MAINS_HZ = (50, 60)
+_DRIFT_S = 2.0
 
 
-class _Lane(QWidget):
+class Lane(QWidget):
     def __init__(self, title: str, channel: Channel, colour: str) -> None:
         super().__init__()
         self.title = label(title, "heading")
         self.title.setStyleSheet(f"color: {colour}")
+        self.title.setMinimumHeight(24)  # as high as the light, which comes and goes
         self.light = label(look="chip")
         self.advice = ElidedLabel()
-        self.plot = plot_widget()
-        self.plot.setMinimumHeight(40)
-        show_seconds_ago(self.plot, WINDOW_S, every_s=2)
-        self.plot.hideAxis("bottom")
         # Counts and volts tell a clinician nothing; a calibrated force does.
-        self.plot.showAxis("left", channel.scale is not None)
-        self.plot.getAxis("left").setWidth(36)
-        self.curve = LiveCurve(colour)
-        self.plot.addItem(self.curve, ignoreBounds=True)
-        self._channel = channel
-        self._range = (0.0, 0.0)
+        self.plot = TracePlot(colour, has_values=channel.scale is not None)
+        self.beats = RecentBeats(colour)
         self.without_level = False
+        self._channel = channel
         heading = row(self.title, self.light, (self.advice, 1), spacing=8)
-        self.setLayout(column(heading, (self.plot, 1), spacing=0))
+        self.setLayout(column(heading, (row((self.plot, 1), self.beats, spacing=0), 1), spacing=0))
         self.grade(None, "")
 
     def grade(self, quality: Quality | None, advice: str) -> None:
@@ -52,7 +57,7 @@ class _Lane(QWidget):
             set_look(self.light, f"chip-{quality}")
         self.advice.setText(advice)
 
-    def draw(self, raw: FloatArray, start_index: int, rate_hz: float) -> None:
+    def draw(self, raw: FloatArray, start_index: int, rate_hz: float, least_span: float) -> None:
         columns = max(round(self.plot.width() * self.devicePixelRatioF() / 2), 1)
         # Columns keep their samples from frame to frame, or the trace would shimmer.
         size = max(round(WINDOW_S * rate_hz) // columns, 1)
@@ -65,26 +70,32 @@ class _Lane(QWidget):
             values = values - median_filter(
                 values, round(1.2 * len(values) * rate_hz / len(raw)) | 1
             )
-        self.curve.setData((positions - len(raw)) / rate_hz, values)
-        if (known := values[np.isfinite(values)]).size:
-            self._fit(float(known.min()), float(known.max()))
+        self.plot.show_trace((len(raw) - positions) / rate_hz, values, least_span)
 
-    def _fit(self, low: float, high: float) -> None:
-        """Rescale only when the trace leaves the plot or has shrunk, so that it stands calm."""
-        bottom, top = self._range
-        height = max(high - low, 1e-6 * abs(high), 1e-9)
-        if low < bottom or high > top or height < 0.55 * (top - bottom):
-            self._range = (low - 0.12 * height, high + 0.12 * height)
-            self.plot.setYRange(*self._range, padding=0)
+    def least_span(self, raw: FloatArray, rate_hz: float) -> float:
+        """In physical units."""
+        if self.beats.best_height:
+            return _BEST_TIMES * self.beats.best_height
+        size = max(round(_NOISE_S * rate_hz), 2)
+        swings = np.ptp(raw[len(raw) % size :].reshape(-1, size), axis=1)
+        # A quiet converter sits on one code and now and then flickers to the next.
+        if not (moving := swings[swings > 0]).size:
+            return 0.0
+        gain = abs(self._channel.scale.gain) if self._channel.scale else 1.0
+        return _NOISE_TIMES * gain * float(np.quantile(moving, 0.25))
 
 
 class LiveTraces(QWidget):
-    def __init__(self) -> None:
+    def __init__(self, *, with_beats: bool = False, magnify_noise: bool = False) -> None:
         super().__init__()
-        self.lanes: dict[int, _Lane] = {}
+        self.lanes: dict[int, Lane] = {}
         """By the channel's place in the stream."""
+        self.is_filtered = False
+        """It changes only what is drawn."""
+        self._with_beats, self._magnify_noise = with_beats, magnify_noise
         self._acquirer: Acquirer | None = None
         self._drawn_index = -1
+        self._least_spans: dict[int, float] = {}
         self._stack = column(spacing=6)
         self.setLayout(self._stack)
         self._timer = QTimer(self, interval=_FRAME_MS, timerType=Qt.TimerType.PreciseTimer)
@@ -96,24 +107,60 @@ class LiveTraces(QWidget):
         self._acquirer = acquirer
         shown = [index for index, title in enumerate(titles) if title][:_MOST_LANES]
         for position, index in enumerate(shown):
-            lane = _Lane(titles[index], acquirer.stream.channels[index], theme().channel(position))
+            lane = Lane(titles[index], acquirer.stream.channels[index], theme().channel(position))
+            lane.plot.has_times = index == shown[-1]
+            lane.beats.setVisible(self._with_beats)
             self.lanes[index] = lane
             self._stack.addWidget(lane, 1)
-        if shown:
-            self.lanes[shown[-1]].plot.showAxis("bottom")
+        self._size_beats()
         self._timer.start()
 
     def stop(self) -> None:
         self._timer.stop()
-        self._acquirer, self._drawn_index, self.lanes = None, -1, {}
+        self._acquirer, self._drawn_index, self.lanes, self._least_spans = None, -1, {}, {}
         clear(self._stack)
+
+    def set_filtered(self, is_filtered: bool) -> None:
+        self.is_filtered, self._drawn_index = is_filtered, -1
 
     def draw(self) -> None:
         acquirer = self._acquirer
         if acquirer is None or acquirer.ring.end_index == self._drawn_index:
             return
         rate_hz = acquirer.stream.sample_rate_hz
-        block = acquirer.ring.latest(round(WINDOW_S * rate_hz))
+        count = round(WINDOW_S * rate_hz)
+        block = acquirer.ring.latest(count + self.is_filtered * round(_DRIFT_S * rate_hz))
+        if 2 * block.end_index // rate_hz != 2 * self._drawn_index // rate_hz:
+            self._least_spans = {}  # twice a second is often enough
         self._drawn_index = block.end_index
         for index, lane in self.lanes.items():
-            lane.draw(block.values[index], block.start_index, rate_hz)
+            raw = block.values[index]
+            if index not in self._least_spans and not self._magnify_noise:
+                self._least_spans[index] = lane.least_span(raw, rate_hz)
+            shown = (filtered(raw, rate_hz) if self.is_filtered else raw)[-count:]
+            lane.draw(shown, block.end_index - len(shown), rate_hz, self._least_spans.get(index, 0))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._size_beats()
+
+    def _size_beats(self) -> None:
+        for lane in self.lanes.values():
+            lane.beats.setFixedWidth(round(np.clip(_BEATS_SHARE * self.width(), *_BEATS_PX)))
+
+
+def filtered(raw: FloatArray, rate_hz: float) -> FloatArray:
+    """Without hum and drift, by means that only look back, so that what is drawn stays put."""
+    is_lost = np.isnan(raw)
+    if is_lost.all():
+        return raw
+    level = raw[~is_lost].mean()
+    values = np.where(is_lost, 0.0, raw - level)
+    for mains_hz in _MAINS_HZ:
+        values = _trailing_mean(values, rate_hz / mains_hz)
+    values -= _trailing_mean(values, _DRIFT_S * rate_hz)
+    return np.where(is_lost, np.nan, values + level)
+
+
+def _trailing_mean(values: FloatArray, count: float) -> FloatArray:
+    size = max(round(count), 1)
+    return np.asarray(uniform_filter1d(values, size, origin=(size - 1) // 2))

@@ -1,7 +1,8 @@
 """Fields that check what is typed."""
 
+from PySide6.QtCore import QSettings
 from PySide6.QtGui import QFocusEvent
-from PySide6.QtWidgets import QBoxLayout, QLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QBoxLayout, QCheckBox, QLayout, QLineEdit, QWidget
 
 from app._presentation.language import tr
 from app._typed import Quantity
@@ -42,3 +43,10 @@ def captioned(caption: str, field: QWidget | QLayout) -> QBoxLayout:
     if isinstance(field, QWidget):
         field.setAccessibleName(caption)
     return column(label(caption, "small"), field, spacing=2)
+
+
+def remembered_box(text: str, settings: QSettings, key: str, *, default: bool = False) -> QCheckBox:
+    box = QCheckBox(text)
+    box.setChecked(settings.value(key, default) in ("true", True))
+    box.toggled.connect(lambda is_on: settings.setValue(key, is_on))
+    return box

@@ -5,7 +5,7 @@ import math
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtGui import QColor, QFont, QPainter, QPen, QTransform
+from PySide6.QtGui import QColor, QFont, QPainter, QPainterPath, QPen, QTransform
 
 from app._presentation.style import FONT_FAMILIES
 from app.gui.kit.theme import theme
@@ -14,29 +14,33 @@ _LONGEST_BOLD_WIDTHS = 40
 
 
 class LiveCurve(pg.PlotCurveItem):  # type: ignore[misc]
-    """A smooth line about two pixels wide, broken at NaN.
-
-    Qt is several times quicker with hairlines than with any wider pen, so a few are laid side by
-    side. A scribble, such as a lifted sensor's noise, gets only one.
-    """
+    """A smooth line about two pixels wide, broken at NaN."""
 
     def __init__(self, colour: str) -> None:
         super().__init__(connect="finite")
-        self._hairline = QPen(QColor(colour), 0)
+        self._colour = colour
 
     def paint(self, painter: QPainter, *_: object) -> None:
-        if self.yData is None or not len(self.yData):
-            return
-        to_screen, device = painter.transform(), painter.device()
-        path = to_screen.map(self.getPath())
-        length = np.nansum(np.abs(np.diff(self.yData))) * abs(to_screen.m22())
-        is_bold = length < _LONGEST_BOLD_WIDTHS * device.width()
-        count = round(3 * device.devicePixelRatioF()) if is_bold else 1
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        for number in range(count):
-            angle = math.tau * number / count
-            painter.setTransform(QTransform.fromTranslate(math.sin(angle) / 2, math.cos(angle) / 2))
-            painter.strokePath(path, self._hairline)
+        if self.yData is not None and len(self.yData):
+            to_screen = painter.transform()
+            length_px = np.nansum(np.abs(np.diff(self.yData))) * abs(to_screen.m22())
+            stroke_quickly(painter, to_screen.map(self.getPath()), self._colour, length_px)
+
+
+def stroke_quickly(painter: QPainter, path: QPainterPath, colour: str, length_px: float) -> None:
+    """A line about two pixels wide along a path that is given in pixels.
+
+    Qt is several times quicker with hairlines than with any wider pen, so a few are laid side by
+    side. A scribble, such as magnified noise, gets only one.
+    """
+    device, hairline = painter.device(), QPen(QColor(colour), 0)
+    is_bold = length_px < _LONGEST_BOLD_WIDTHS * device.width()
+    count = round(3 * device.devicePixelRatioF()) if is_bold else 1
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    for number in range(count):
+        angle = math.tau * number / count
+        painter.setTransform(QTransform.fromTranslate(math.sin(angle) / 2, math.cos(angle) / 2))
+        painter.strokePath(path, hairline)
 
 
 def plot_widget(x_label: str = "", y_label: str = "") -> pg.PlotWidget:

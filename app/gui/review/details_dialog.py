@@ -10,8 +10,7 @@ from app._presentation.facts import clock_text
 from app._presentation.language import tr
 from app._typed import AGE
 from app.examination.case import Case
-from app.examination.plan import CAROTID_FEMORAL
-from app.gui.examine.measurements import CuffFields, DistanceFields
+from app.gui.examine.measurements import CuffFields, DistanceFields, rules_for
 from app.gui.kit.dialogs import Form
 from app.gui.kit.fields import NumberField, captioned
 from app.gui.kit.widgets import Item, label, row, show_text
@@ -27,8 +26,7 @@ class DetailsDialog(Form):
         self._context, self._save = context, save
         self.distance = DistanceFields()
         sites = case.results.sources.get("pwv")
-        has_rule = bool(context.distance and context.distance.rule != "given")
-        self.distance.offer_rules(has_rule or sites == CAROTID_FEMORAL)
+        self.distance.offer_rules(rules_for(sites or ()))
         self.distance.set_value(context.distance)
         self.age = NumberField(replace(AGE, unit=tr("years")))
         self.age.set_value(context.age_years)

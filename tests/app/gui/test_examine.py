@@ -73,7 +73,7 @@ def recording_by_hand(qtbot, window):
     station.automatic.setChecked(False)
     click(station.record_button)
     recorder = station.capture.recorder
-    until(qtbot, lambda: recorder.duration_s > 1)
+    until(qtbot, lambda: recorder.duration_s > 2)
     return station, recorder
 
 
@@ -107,7 +107,7 @@ def test_gated_pwv_from_a_new_patient_to_the_report(qtbot, window, twin, report_
     station = ready_for_pwv(qtbot, window, twin, "pwv_gated")
     click(station.record_button)
     until(qtbot, lambda: station.next_button.text() == "Continue")
-    assert "Femoral" in station.status.text()
+    assert "Femoral" in station.prompt.text.text()
     click(station.next_button)
     pwv = numbers(saved(qtbot, station))["pwv_m_s"]
     assert pwv == pytest.approx(twin.pwv_m_s, abs=0.3)
@@ -155,13 +155,13 @@ def test_what_is_carried_over_says_so_and_an_old_cuff_reading_goes(qtbot, window
     add_sitting(workspace.archive, workspace.patient, "pwv", 3 * 24 * 60)
     add_sitting(workspace.archive, workspace.patient, "radial", 15, cuff=(130, 80))
     station = begin(qtbot, window, "pwv")
-    assert "distance is from" in station.carried.text()
+    assert "distance is from" in station.form.carried.text()
     station.distance.measured.setText("61")
-    assert station.carried.text().startswith("The cuff reading is from")
-    assert station.cuff_expiry.interval() == pytest.approx(5 * 60_000, abs=60_000)
-    station.cuff_expiry.start(0)
+    assert station.form.carried.text().startswith("The cuff reading is from")
+    assert station.form.cuff_expiry.interval() == pytest.approx(5 * 60_000, abs=60_000)
+    station.form.cuff_expiry.start(0)
     until(qtbot, lambda: "cleared" in station.problem.text())
-    assert station.cuff.value() is None and not station.carried.isVisible()
+    assert station.cuff.value() is None and not station.form.carried.isVisible()
     type_cuff(station, "80", "120\r")
     assert "above diastolic" in station.problem.text()
 
@@ -354,3 +354,21 @@ def test_long_work_can_be_cancelled(qtbot, window):
     click(window.task_strip.cancel_button)
     until(qtbot, lambda: task not in tasks.running)
     assert not window.task_strip.isVisible()
+
+
+def test_a_replay_pauses_seeks_and_changes_speed(qtbot, window, tmp_path):
+    export_csv(tmp_path / "long.csv", VirtualPatient().recording(("radial",), 600, 100.0))
+    window.workspace.open(tmp_path / "long.csv", page="examine")
+    until(qtbot, lambda: window.page_name == "examine" and window.workspace.bench.acquirer)
+    station, bench = window.page.station, window.workspace.bench
+    click(station.play_button)
+    station.seek_bar.setValue(3000)
+    until(qtbot, lambda: station.numbers.tiles["heart_rate_bpm"].number.text() != "–")
+    paused_at_s = bench.clock.now_s()
+    until(qtbot, lambda: bench.clock.now_s() > paused_at_s + 2)
+    assert (bench.acquirer.ring.end_index, bench.alarm) == (30_000, None)
+    QTest.keyClick(station.speed, Qt.Key.Key_End)
+    resumed_at_s = bench.clock.now_s()
+    click(station.play_button)
+    until(qtbot, lambda: station.is_over)
+    assert bench.clock.now_s() - resumed_at_s == pytest.approx(300 / 8, rel=0.3)
