@@ -16,6 +16,7 @@ from app.pipeline import run
 from app.pipeline.results import Settings
 from app.pressure.models import load_model
 from app.research._given import checked_facts
+from app.research._study import is_study, open_study
 from app.research.cohort import columns_of
 from app.research.jobs import Job, Recipe, jobs_of_dropped, jobs_of_table, with_given
 from app.research.rows import Row, failed_row, row_of_recording
@@ -24,6 +25,8 @@ from pulsedesk._own_packages import SHADOWED
 from pulsedesk._reading import Channels, Source, import_options, python_errors, recording_from
 from pulsedesk._results import Results, plain
 from resources.phrases import Phrase, UserError
+
+_SETTINGS = {"method": "pwv_method", "flow": "flow"}
 
 
 def analyze(
@@ -124,7 +127,13 @@ def analyze_cohort(
     if unknown := options.keys() - (analyze.__kwdefaults__ or {}).keys():
         raise TypeError(f"analyze_cohort() got an unexpected keyword argument {min(unknown)!r}")
     with python_errors():
-        rows = _rows(_listed(source), _recipe(**options), processes)
+        recipe = _recipe(**options)
+        if isinstance(source, str | PathLike) and is_study(Path(source)):
+            study = open_study(Path(source).expanduser())
+            chosen = [name for option, name in _SETTINGS.items() if option in options]
+            rows = _run(study.jobs, study.recipe_with(recipe, chosen), processes)
+        else:
+            rows = _rows(_listed(source), recipe, processes)
     columns = columns_of(rows)
     return [{column.name: plain(column.cell(row)) for column in columns} for row in rows]
 
@@ -180,6 +189,10 @@ def _rows(items: list[Any], recipe: Recipe, processes: int | None) -> list[Row]:
         return [_row(each, number, recipe) for number, each in enumerate(items, 1)]
     for notice in notices:
         warnings.warn(notice, stacklevel=3)
+    return _run(jobs, recipe, processes)
+
+
+def _run(jobs: Sequence[Job], recipe: Recipe, processes: int | None) -> list[Row]:
     if SHADOWED:  # a new process would import the user's module in place of Pulsedesk's
         processes = 1
     return [replace(row, document={}) for row in run_jobs(jobs, recipe, processes)]

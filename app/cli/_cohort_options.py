@@ -121,6 +121,7 @@ class Request:
         """Raises click.UsageError for a wrong option, and FileError for a bad table or model."""
         from app.pipeline.results import Settings
         from app.pressure.models import load_model
+        from app.research._study import open_study
         from app.research.jobs import Recipe
 
         with as_wrong_usage():
@@ -133,6 +134,9 @@ class Request:
             model=load_model(self.model) if self.model else None,
         )
         jobs = self._jobs()
+        if self._studies:
+            study = open_study(self._studies[0])
+            jobs, recipe = [*study.jobs, *jobs], study.recipe_with(recipe, self._chosen_settings())
         if not jobs:
             click.echo(Phrase("No recording was found."), err=True)
         if any(job.facts.over(facts) != facts.over(job.facts) for job in jobs):
@@ -141,7 +145,20 @@ class Request:
 
     @property
     def other_inputs(self) -> list[Path]:
-        return [path for path in (self.table, self.model) if path]
+        return [path for path in (self.table, self.model, *self._studies) if path]
+
+    @property
+    def _studies(self) -> list[Path]:
+        from app.research._study import is_study
+
+        return [Path(name) for name in self.files if is_study(Path(name))]
+
+    def _chosen_settings(self) -> list[str]:
+        """Those that were typed, and are not the options' defaults."""
+        source_of = click.get_current_context().get_parameter_source
+        names = {"method": "pwv_method", "flow": "flow"}
+        default = click.core.ParameterSource.DEFAULT
+        return [name for option, name in names.items() if source_of(option) != default]
 
     @property
     def _asks_archive(self) -> bool:
@@ -152,13 +169,16 @@ class Request:
             raise UserError(Phrase("Give a file, a folder, --table, --pair or --archive."))
         if self._asks_archive and not self.archive:
             raise UserError(Phrase("--examination, --patient, --since and --until need --archive."))
+        if len(self._studies) > 1:
+            raise UserError(Phrase("Give one study at a time, since each has its own options."))
         if self.since and self.until and self.since > self.until:
             raise UserError(Phrase("The first day comes after the last."))
 
     def _jobs(self) -> list[Job]:
         from app.research.jobs import job_of_pair, jobs_of_files, jobs_of_table
 
-        jobs = jobs_of_files(self.files) + [job_of_pair(*pair) for pair in self.pairs]
+        files = [name for name in self.files if Path(name) not in self._studies]
+        jobs = jobs_of_files(files) + [job_of_pair(*pair) for pair in self.pairs]
         if self.table:
             listed, notices = jobs_of_table(self.table, self.encoding)
             jobs += listed

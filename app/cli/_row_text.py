@@ -30,6 +30,8 @@ def describe_row(row: Row) -> str:
         return "\n".join([row.job.file, _wrapped(Phrase("Not read. {why}", why=row.error))])
     seconds, rate = row.details["duration_s"], row.details["sample_rate_hz"]
     lines = [f"{row.job.file}  ({seconds:.1f} s, {rate:g} Hz)"]
+    if row.job.excluded:
+        lines.append(_wrapped(Phrase("Excluded: {why}", why=row.job.excluded)))
     lines += [_wrapped(Phrase("Caution: {text}", text=text)) for text in row.cautions]
     for group, quality in row.qualities.items():
         if group not in SECTION_LABELS and group not in row.units:
@@ -53,7 +55,7 @@ def describe_repeats(rows: Sequence[Row]) -> str:
     """By subject. Rows without one count as one person, and other sites as another series."""
     series = defaultdict(list)
     for row in rows:
-        if not row.error:
+        if not (row.error or row.job.excluded):
             series[row.details.get("subject"), row.details.get("pwv_sites")].append(row)
     titles = (Phrase("n"), Phrase("mean"), Phrase("median"), Phrase("SD / mean"))
     lines = []

@@ -51,7 +51,7 @@ def analyze(
     overwrite: bool,
     **asked: Any,
 ) -> None:
-    """Analyse sessions, files, folders, a table or the archive.
+    """Analyse sessions, files, folders, a table, a saved study or the archive.
 
     For age, cuff and distance, a table's cell comes first, then the option, then what the session
     holds. The exit status is 1 if any file could not be read.
@@ -111,4 +111,6 @@ def _json_line(row: Row) -> str:
         line["second_file"] = row.job.others["second_file"]
     if subject := row.details.get("subject"):
         line["subject"] = subject
+    if row.job.excluded:
+        line["excluded"] = row.job.excluded
     return json.dumps(line | row.document, allow_nan=False)

@@ -14,5 +14,5 @@ class Block:
     """A page, or a piece of one, that knows its height."""
 
     height: float
-    paint: Callable[[QPainter], None] = lambda _: None
+    paint: Callable[[QPainter], object] = lambda _: None
     """Draws it from (0, 0), its upper left corner."""

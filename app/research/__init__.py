@@ -12,4 +12,7 @@ selection   the rows that a statistic rests on
 published   published means by age
 export      recordings as folders of tidy files
 parts       the files of an export
+_study      a study as one file, with `_copies` of its recordings
+_groups     a cohort split by a column
+_given      the user's options, checked
 """

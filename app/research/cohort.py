@@ -42,8 +42,10 @@ def columns_of(rows: Sequence[Row]) -> list[Column]:
     details = [_detail(name) for name in DETAILS if name in filled]
     first = [column for column in details if column.name in _FIRST_DETAILS]
     variables = sorted({each for row in rows for each in row.numbers}, key=lambda each: each.rank)
+    has_exclusions = any(row.job.excluded for row in rows)
     ours = [
         Column(ENTRIES["error"], lambda row: row.error),
+        *[Column(ENTRIES["excluded"], lambda row: row.job.excluded)] * has_exclusions,
         *map(_quality, sorted({group for row in rows for group in row.qualities})),
         *map(_number, variables),
         *map(_unit, sorted({channel for row in rows for channel in row.units})),

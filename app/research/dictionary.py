@@ -63,6 +63,7 @@ DETAILS = _entries(
 ENTRIES = DETAILS | _entries(
     ("file", Phrase("File"), "", Phrase("The recording.")),
     ("error", Phrase("Error"), "", Phrase("Why the file could not be read.")),
+    ("excluded", Phrase("Excluded"), "", Phrase("Why it is left out of the study's figures.")),
     ("cautions", Phrase("Cautions"), "", Phrase("What to keep in mind about these numbers.")),
     ("unavailable", Phrase("Unavailable"), "", Phrase("Why measures are missing.")),
     ("time_s", Phrase("Time"), "s",

@@ -73,11 +73,15 @@ def export_recording(
         entries += [(PARTS["samples"].file, e) for e in (ENTRIES["time_s"], _CHANNELS, *flag)]
     shared = recording if choices.identified else deidentified(recording)
     results = _with_channels_of(shared, results)
-    said = " | ".join(cautions(shared, results))
+    remarks = " | ".join(cautions(shared, results))
     for name, columns, rows in [
         ("beats", BEAT_COLUMNS, beat_rows(results)),
         ("average", _AVERAGE_COLUMNS, _average_rows(results)),
-        ("results", (*RESULT_COLUMNS, "cautions"), ((*row, said) for row in result_rows(results))),
+        (
+            "results",
+            (*RESULT_COLUMNS, "cautions"),
+            ((*row, remarks) for row in result_rows(results)),
+        ),
     ]:
         if name in choices.parts:
             header = (*columns, "simulated")
@@ -136,10 +140,10 @@ def _export_job(folder: Path, job: Job, recipe: Recipe, choices: Choices) -> Row
         if not choices.identified:
             results = _with_channels_of(deidentified(recording), results)
         row = row_of_results(job, recording, results)
-        said = row.cautions if choices.identified else cautions(deidentified(recording), results)
+        shown = row.cautions if choices.identified else cautions(deidentified(recording), results)
     except Exception as error:
         return failed_row(job, error)
-    return replace(row, cautions=tuple(said), document={})
+    return replace(row, cautions=tuple(shown), document={})
 
 
 def _with_channels_of(shared: Recording, results: Results) -> Results:
@@ -159,8 +163,9 @@ def _anonymous(row: Row, folder: Path, aliases: dict[object, str]) -> Row:
         details["subject"] = aliases.setdefault(subject, f"subject-{len(aliases) + 1:03}")
     if isinstance(age := details.get("age"), int | float):
         details["age"] = shared_age(age)
+    job = Job(file=folder.name, path=folder, excluded="yes" if row.job.excluded else "")
     error = row.error and Phrase("This recording could not be exported.")
-    return replace(row, job=Job(file=folder.name, path=folder), details=details, error=error)
+    return replace(row, job=job, details=details, error=error)
 
 
 def _average_rows(results: Results) -> Iterator[tuple[object, ...]]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 from acquisition.channels import PULSE_ROLES
 from acquisition.files.finding import find_recordings
@@ -17,6 +17,7 @@ from app.pipeline._sample_rate import rate_correction
 from app.pipeline.pairs import join_in_turn
 from app.pipeline.pressure import make_basis
 from app.pipeline.results import Settings
+from app.research._copies import Copy, read_copy
 from app.research.parts import is_by_product
 from resources.phrases import Phrase, UserError
 
@@ -63,6 +64,12 @@ class Job:
     options: ImportOptions | None = None
     """In place of the recipe's."""
     problem: Phrase | None = None
+    edits: Mapping[str, Any] = field(default_factory=dict)
+    """What was changed in Review: new values of the context's fields. They come before all else."""
+    excluded: str = ""
+    """The user's reason for leaving it out of the statistics."""
+    copy: Copy | None = None
+    """In a saved study. It is read in place of `path`."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -120,14 +127,22 @@ def jobs_of_table(path: Path, encoding: str | None = None) -> tuple[list[Job], t
 
 
 def read_job(job: Job, recipe: Recipe) -> Recording:
-    """The recording, with the user's facts and model in it. Raises UserError."""
+    """The recording, with the user's facts, model and edits in it. Raises UserError."""
+    given = replace(recipe, facts=job.facts.over(recipe.facts))
+    return with_given(read_source(job, recipe), given).with_context(**job.edits)
+
+
+def read_source(job: Job, recipe: Recipe) -> Recording:
+    """The recording as its files give it. Raises UserError."""
     if job.problem:
         raise FileError(job.problem)
+    if job.copy:
+        return read_copy(job.copy)
     options = job.options or recipe.options
     recording = read_recording(job.path, options)
     if job.second_path:
-        recording = join_in_turn(recording, read_recording(job.second_path, options))
-    return with_given(recording, replace(recipe, facts=job.facts.over(recipe.facts)))
+        return join_in_turn(recording, read_recording(job.second_path, options))
+    return recording
 
 
 def with_given(recording: Recording, recipe: Recipe) -> Recording:

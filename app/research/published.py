@@ -31,12 +31,12 @@ def published_means(variable: Variable | None, rows: Sequence[Row]) -> Published
             tuple(getattr(group.shares, band) for group in RADIAL_AGE_TABLE),
             Phrase("Published: the radial pulse of 51 people, doi 10.19651/j.cnki.emt.2108211."),
         )
-    ways = {
+    paths = {
         (row.details.get("pwv_sites"), variable.method or row.details.get("pwv_method"))
         for row in rows
         if variable in row.numbers
     }
-    if variable.key == "pwv_m_s" and ways == {("carotid-femoral", "tangent")}:
+    if variable.key == "pwv_m_s" and paths == {("carotid-femoral", "tangent")}:
         norms = norms_by_age()
         return Published(
             (*(norm.from_age_years for norm in norms), norms[-1].to_age_years),

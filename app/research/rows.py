@@ -58,6 +58,15 @@ class Row:
         quality = self.grade(variable) or Quality.POOR
         return Value(measure, channel, self.numbers.get(variable), unit, quality)
 
+    def why_missing(self, variable: Variable) -> list[Phrase]:
+        """Its own reason, or else those of its channel or section."""
+        if own := self.unavailable.get(variable.name):
+            return [own]
+        named = self.unavailable.items()
+        return [
+            *dict.fromkeys(why for name, why in named if name.partition(".")[0] == variable.group)
+        ]
+
     def grade(self, variable: Variable) -> Quality | None:
         chosen = Variable(variable.key, variable.channel)
         return self.grades.get(chosen) or self.qualities.get(variable.group)

@@ -17,11 +17,21 @@ _MEASURED_DETAILS = ("age", "sbp", "dbp")
 
 
 @dataclass(frozen=True)
+class LeftOut:
+    row: Row
+    reason: Phrase
+    """Short, and the same for all rows of its kind."""
+    detail: str = ""
+
+
+@dataclass(frozen=True)
 class Selection:
     rows: Sequence[Row]
     without_poor: bool = True
     """Leaves out each poor value, so that a row's sound channels still count."""
     without_simulated: bool = True
+    filtered_out: Sequence[Row] = ()
+    """The cohort's other rows, which the user's filter hides."""
 
     def numbers(self, column: Column) -> FloatArray:
         """One for each row: NaN where it has none, or is left out."""
@@ -37,7 +47,8 @@ class Selection:
         counted = self._complete(columns) if counted is None else counted
         rows = [row for row, is_used in zip(self.rows, counted, strict=True) if is_used]
         variables = [column.variable for column in columns if column.variable]
-        notes = [Phrase("From {used} of {total} recordings.", used=len(rows), total=len(self.rows))]
+        total = len(self.rows) + len(self.filtered_out)
+        notes = [Phrase("From {used} of {total} recordings.", used=len(rows), total=total)]
         if count := sum(row.simulated for row in rows):
             notes.append(Phrase("Simulated, not from people: {count}.", count=count))
         poor = (any(_is_poor(row, column) for column in columns) for row in rows)
@@ -65,6 +76,32 @@ class Selection:
         count = sum(row.simulated for row in self.rows) if self.without_simulated else 0
         return [Phrase("Simulated recordings left out: {count}.", count=count)] if count else []
 
+    def reasons(
+        self, columns: Sequence[Column], counted: BoolArray, otherwise: Phrase | None = None
+    ) -> list[LeftOut]:
+        """Why each row is not among those `counted`. `otherwise` is the figure's own reason."""
+        missing = (row for row, is_used in zip(self.rows, counted, strict=True) if not is_used)
+        return [
+            *(self._why_not(row, columns, otherwise) for row in missing),
+            *(LeftOut(row, Phrase("Hidden by the filter")) for row in self.filtered_out),
+        ]
+
+    def _why_not(self, row: Row, columns: Sequence[Column], otherwise: Phrase | None) -> LeftOut:
+        if row.job.excluded:
+            return LeftOut(row, Phrase("Excluded"), row.job.excluded)
+        if row.error:
+            return LeftOut(row, Phrase("Not read"), row.error)
+        if self.without_simulated and row.simulated:
+            return LeftOut(row, Phrase("Simulated"))
+        for column in columns:
+            if column.cell(row) in (None, ""):
+                why = row.why_missing(column.variable) if column.variable else []
+                reason = Phrase("No value for {column}", column=column.entry.label)
+                return LeftOut(row, reason, why[0] if why else "")
+            if not self._keeps(row, column):
+                return LeftOut(row, Phrase("Poor quality"), column.entry.label)
+        return LeftOut(row, otherwise or Phrase("Not a number"))
+
     def dependence(self, *columns: Column, counted: BoolArray | None = None) -> list[Phrase]:
         """A p value takes each row for another person."""
         counted = self._complete(columns) if counted is None else counted
@@ -80,7 +117,7 @@ class Selection:
         return np.asarray(np.isfinite([self.numbers(each) for each in columns]).all(axis=0))
 
     def _keeps(self, row: Row, column: Column) -> bool:
-        if row.error or (self.without_simulated and row.simulated):
+        if row.error or row.job.excluded or (self.without_simulated and row.simulated):
             return False
         return not (self.without_poor and _is_poor(row, column))
 
@@ -102,7 +139,7 @@ def numeric_columns(columns: Sequence[Column], rows: Sequence[Row]) -> list[Colu
     return [
         *(column for column in columns if column.variable),
         *(column for column in columns if column.name in _MEASURED_DETAILS),
-        *(column for column in columns if column.is_users and _is_numeric(column, rows)),
+        *(column for column in columns if column.is_users and is_numeric(column, rows)),
     ]
 
 
@@ -110,8 +147,10 @@ def _is_poor(row: Row, column: Column) -> bool:
     return bool(column.variable and row.grade(column.variable) == Quality.POOR)
 
 
-def _is_numeric(column: Column, rows: Sequence[Row]) -> bool:
-    cells = [cell for row in rows if (cell := column.cell(row))]
+def is_numeric(column: Column, rows: Sequence[Row]) -> bool:
+    cells = [cell for row in rows if (cell := column.cell(row)) not in (None, "")]
+    if any(isinstance(cell, bool) for cell in cells):
+        return False
     return 2 * sum(math.isfinite(as_number(cell)) for cell in cells) > len(cells)
 
 

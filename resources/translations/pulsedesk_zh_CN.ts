@@ -5763,7 +5763,7 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     </message>
     <message>
         <source>A finger&apos;s sensor must feel a steady force, so it cannot have a high-pass.</source>
-        <translation>手指的传感器必须能测量恒定的力，因此不能带高通滤波。</translation>
+        <translation>机械指的传感器必须能测量恒定的力，因此不能带高通滤波。</translation>
     </message>
     <message>
         <source>Only a sensor for a pulse site can be optical.</source>
@@ -5899,7 +5899,7 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     </message>
     <message>
         <source>A simulated rig has no driver of its own. Open it with open_rig.</source>
-        <translation>模拟装置没有自己的驱动。请用 open_rig 打开。</translation>
+        <translation>仿真装置没有自己的驱动。请用 open_rig 打开。</translation>
     </message>
     <message>
         <source>The Analog Discovery is in use. Close the other program, such as WaveForms or a second Pulsedesk.</source>
@@ -6170,8 +6170,16 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>{what}（仅在使用时才需关注）：{reason}</translation>
     </message>
     <message>
+        <source>Give one study at a time, since each has its own options.</source>
+        <translation>每个研究有各自的选项，请一次只给出一个研究。</translation>
+    </message>
+    <message>
         <source>Rhythm: {rhythm}.</source>
         <translation>节律：{rhythm}。</translation>
+    </message>
+    <message>
+        <source>Excluded: {why}</source>
+        <translation>已排除：{why}</translation>
     </message>
     <message>
         <source>Made visit.csv, ageing and pressure in {path}.</source>
@@ -6243,7 +6251,7 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     </message>
     <message>
         <source>Rehearsal: Pulsedesk is feeding a virtual square wave to the simulated input.</source>
-        <translation>演练：Pulsedesk 正在向模拟输入提供虚拟方波。</translation>
+        <translation>演练：Pulsedesk 正在向仿真输入提供虚拟方波。</translation>
     </message>
     <message>
         <source>Failed. Once saved, results from this input carry a caution until a test passes.</source>
@@ -6267,7 +6275,7 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     </message>
     <message>
         <source>High-pass corner (Hz)</source>
-        <translation>高通截止频率 (Hz)</translation>
+        <translation>高通截止频率（Hz）</translation>
     </message>
     <message>
         <source>Optical pulse sensor</source>
@@ -6275,11 +6283,11 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     </message>
     <message>
         <source>Loads that your weights make (g)</source>
-        <translation>用现有砝码组成的载荷 (g)</translation>
+        <translation>用现有砝码组成的载荷（g）</translation>
     </message>
     <message>
         <source>Type the loads that you can make: three or more, the heaviest near 400 g. Nobody&apos;s wrist may be in the rig. No finger moves.</source>
-        <translation>请输入可组成的载荷：至少三个，最重的接近 400 g。装置内不得有任何人的手腕。手指不会移动。</translation>
+        <translation>请输入可组成的载荷：至少三个，最重的接近 400 g。装置内不得有任何人的手腕。机械指不会移动。</translation>
     </message>
     <message>
         <source>Right side</source>
@@ -6550,6 +6558,158 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>这不是该患者的编码。未清除任何内容。</translation>
     </message>
     <message>
+        <source>Groups</source>
+        <translation>分组</translation>
+    </message>
+    <message>
+        <source>The study is saved as {path}, with {count} of {total} recordings in it.</source>
+        <translation>研究已保存为 {path}，其中包含 {total} 条记录中的 {count} 条。</translation>
+    </message>
+    <message>
+        <source>Saving the study</source>
+        <translation>正在保存研究</translation>
+    </message>
+    <message>
+        <source>Study</source>
+        <translation>研究</translation>
+    </message>
+    <message>
+        <source>Open a study</source>
+        <translation>打开研究</translation>
+    </message>
+    <message>
+        <source>Save the study</source>
+        <translation>保存研究</translation>
+    </message>
+    <message>
+        <source>{reason}: {detail}</source>
+        <translation>{reason}：{detail}</translation>
+    </message>
+    <message>
+        <source>Exclude from the figures</source>
+        <translation>从图表中排除</translation>
+    </message>
+    <message>
+        <source>It stays in the table, with this reason beside it.</source>
+        <translation>它仍保留在表格中，并注明此原因。</translation>
+    </message>
+    <message>
+        <source>Left out of this figure</source>
+        <translation>未纳入此图的记录</translation>
+    </message>
+    <message>
+        <source>Double-click a row to review it.</source>
+        <translation>双击一行可回顾该记录。</translation>
+    </message>
+    <message>
+        <source>Reason</source>
+        <translation>原因</translation>
+    </message>
+    <message>
+        <source>Give a reason.</source>
+        <translation>请填写原因。</translation>
+    </message>
+    <message>
+        <source>Left out: {reasons}.</source>
+        <translation>未纳入：{reasons}。</translation>
+    </message>
+    <message>
+        <source>Group by</source>
+        <translation>分组依据</translation>
+    </message>
+    <message>
+        <source>Nothing</source>
+        <translation>不分组</translation>
+    </message>
+    <message>
+        <source>Who was left out…</source>
+        <translation>查看未纳入者…</translation>
+    </message>
+    <message>
+        <source>Shaded: the 95 % confidence band of the line.</source>
+        <translation>阴影：回归线的 95 % 置信带。</translation>
+    </message>
+    <message>
+        <source>Aged outside {first} to {last}</source>
+        <translation>年龄不在 {first} 至 {last} 岁之间</translation>
+    </message>
+    <message>
+        <source>Shaded: the 95 % confidence bands of the line and of the bias.</source>
+        <translation>阴影：回归线和偏倚的 95 % 置信带。</translation>
+    </message>
+    <message>
+        <source>95 % CI</source>
+        <translation>95 % CI</translation>
+    </message>
+    <message>
+        <source>No other recording of this person</source>
+        <translation>此人没有其他记录</translation>
+    </message>
+    <message>
+        <source>Shaded: the 95 % confidence interval of the mean.</source>
+        <translation>阴影：均值的 95 % 置信区间。</translation>
+    </message>
+    <message>
+        <source>Slope</source>
+        <translation>斜率</translation>
+    </message>
+    <message>
+        <source>Too few in its group</source>
+        <translation>所在组的记录太少</translation>
+    </message>
+    <message>
+        <source>Bias</source>
+        <translation>偏倚</translation>
+    </message>
+    <message>
+        <source>A saved study…</source>
+        <translation>已保存的研究…</translation>
+    </message>
+    <message>
+        <source>Save the study…</source>
+        <translation>保存研究…</translation>
+    </message>
+    <message>
+        <source>Export</source>
+        <translation>导出</translation>
+    </message>
+    <message>
+        <source>A study with corrections or exclusions was not saved.</source>
+        <translation>有一个含更正或排除的研究尚未保存。</translation>
+    </message>
+    <message>
+        <source>excluded: {count}</source>
+        <translation>已排除：{count}</translation>
+    </message>
+    <message>
+        <source>not saved</source>
+        <translation>未保存</translation>
+    </message>
+    <message>
+        <source>Continue it</source>
+        <translation>继续该研究</translation>
+    </message>
+    <message>
+        <source>{quality}, corrected</source>
+        <translation>{quality}，已更正</translation>
+    </message>
+    <message>
+        <source>Include again</source>
+        <translation>重新纳入</translation>
+    </message>
+    <message>
+        <source>Exclude…</source>
+        <translation>排除…</translation>
+    </message>
+    <message>
+        <source>Changes are kept in the study. The source stays as it is.</source>
+        <translation>更改保存在研究中，源文件保持不变。</translation>
+    </message>
+    <message>
+        <source>Back to the study</source>
+        <translation>返回研究</translation>
+    </message>
+    <message>
         <source>Try the demo</source>
         <translation>试用演示</translation>
     </message>
@@ -6762,6 +6922,14 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>距离只能用一种方式给出。</translation>
     </message>
     <message>
+        <source>This column has {count} different values. Group by one with at most {most}.</source>
+        <translation>此列有 {count} 个不同的值。请选择不超过 {most} 个值的列来分组。</translation>
+    </message>
+    <message>
+        <source>Give the study a name that ends in {suffix}.</source>
+        <translation>研究的文件名须以 {suffix} 结尾。</translation>
+    </message>
+    <message>
         <source>The last worker has left the Dask cluster. Start some, and run this again.</source>
         <translation>Dask 集群的最后一个工作进程已退出。请启动工作进程后重新运行。</translation>
     </message>
@@ -6786,12 +6954,32 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>regular（规整）或 irregular（不齐）。搏动太少无法判断时为空。</translation>
     </message>
     <message>
+        <source>Why it is left out of the study&apos;s figures.</source>
+        <translation>未纳入研究图表的原因。</translation>
+    </message>
+    <message>
         <source>Analysis code</source>
         <translation>分析代码</translation>
     </message>
     <message>
         <source>A digest of the code that made the numbers. It changes whenever that code does.</source>
         <translation>生成这些数值的代码的摘要。代码一有改动，摘要即随之改变。</translation>
+    </message>
+    <message>
+        <source>Not read</source>
+        <translation>未能读取</translation>
+    </message>
+    <message>
+        <source>No value for {column}</source>
+        <translation>缺少{column}的值</translation>
+    </message>
+    <message>
+        <source>Not a number</source>
+        <translation>不是数字</translation>
+    </message>
+    <message>
+        <source>Hidden by the filter</source>
+        <translation>被筛选隐藏</translation>
     </message>
     <message>
         <source>Wang&apos;s triangle</source>

@@ -1,5 +1,7 @@
 """Draws a chart with any painter: a widget's, a PDF's or a printer's."""
 
+from collections.abc import Callable
+
 import numpy as np
 from numpy.typing import ArrayLike
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
@@ -16,11 +18,14 @@ _DIAMOND = (QPointF(0, -1), QPointF(1, 0), QPointF(0, 1), QPointF(-1, 0))
 
 def paint_chart(
     painter: QPainter, area: QRectF, chart: Chart, colours: Theme, text_px: int = _SCREEN_TEXT_PX
-) -> None:
+) -> Callable[[ArrayLike, ArrayLike], tuple[FloatArray, FloatArray]]:
+    """Gives a function from the chart's x and y to the painter's."""
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    _Drawing(painter, area, chart, colours, text_px).draw()
+    drawing = _Drawing(painter, area, chart, colours, text_px)
+    drawing.draw()
     painter.restore()
+    return drawing.place
 
 
 class _Drawing:
@@ -45,6 +50,9 @@ class _Drawing:
         self.painter.restore()
         for note in self.chart.notes:
             self._note(note)
+
+    def place(self, x: ArrayLike, y: ArrayLike) -> tuple[FloatArray, FloatArray]:
+        return self._x(x), self._y(y)
 
     def _heading(self) -> float:
         """The title and the legend. Gives their lower edge."""

@@ -1,10 +1,11 @@
 """The charts of the Research page."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
 
+from analysis._confidence import mean_margin, regression_band
 from analysis.basics import FloatArray
 from analysis.statistics import (
     REPEATABLE_BELOW,
@@ -14,25 +15,39 @@ from analysis.statistics import (
     Repeatability,
     limits_of_agreement,
 )
-from app._presentation.charts.chart import Area, Chart, Dots, Line, Note, Range, box
+from app._presentation.charts.chart import Area, Chart, Dots, Ink, Line, Note, Range, box
 from app._presentation.language import tr
 from app._presentation.strokes import padded
 
+Series = Mapping[str, tuple[FloatArray, FloatArray]]
+"""The x and y of each group. A figure without groups has one, with no name."""
+
 _CROWDED = 400
-_BESIDE = 0.06
-"""How far our mean and the published one stand from their group's place, which is 1 wide."""
+_BAND_STEPS = 40
+_COLOURS = 6  # further groups get them again, as diamonds
 _HALF_CELL = 0.485
 
 
 def scatter(x: FloatArray, y: FloatArray, labels: tuple[str, str]) -> Chart:
-    size, opacity = (3, 0.35) if x.size > _CROWDED else (6, 0.6)
-    dots = Dots(x, y, "accent", size=size, opacity=opacity)
-    return Chart(x_label=labels[0], y_label=labels[1], shapes=(dots,))
+    return _scatter({"": (x, y)}, labels)
 
 
-def regression_chart(fit: Regression, labels: tuple[str, str]) -> Chart:
-    ends = np.array([fit.x.min(), fit.x.max()])
-    return _with(scatter(fit.x, fit.y, labels), Line(ends, fit.slope * ends + fit.intercept, 1))
+def regression_chart(
+    series: Series, fits: Mapping[str, Regression], labels: tuple[str, str]
+) -> Chart:
+    """Each group with its own line and band, if it has enough points for one."""
+    bands, lines = [], []
+    for index, name in enumerate(series):
+        if fit := fits.get(name):
+            x = np.linspace(fit.x.min(), fit.x.max(), _BAND_STEPS)
+            low, high = regression_band(fit, x)
+            ink = index if name else 1
+            bands.append(Area(np.r_[x, x[::-1]], np.r_[low, high[::-1]], ink, opacity=0.12))
+            lines.append(Line(x, fit.slope * x + fit.intercept, ink))
+    chart = _scatter(series, labels)
+    # A small group's wide band must not squeeze the points.
+    y_range = padded(np.concatenate([y for _, y in series.values()]), 0.15)
+    return replace(chart, shapes=(*bands, *chart.shapes, *lines), y_range=y_range)
 
 
 def with_identity(chart: Chart, *values: FloatArray) -> Chart:
@@ -41,44 +56,79 @@ def with_identity(chart: Chart, *values: FloatArray) -> Chart:
     return _with(chart, _dashed(ends, ends))
 
 
-def bland_altman(first: FloatArray, second: FloatArray, labels: tuple[str, str]) -> Chart:
+def bland_altman(
+    first: FloatArray, second: FloatArray, labels: tuple[str, str], series: Series | None = None
+) -> Chart:
+    """`series` holds the same means and differences by group."""
     means, differences = (first + second) / 2, second - first
-    bias, _, ends = limits_of_agreement(differences)
-    across = padded(means, 0.03)
-    limits = (_dashed(across, (limit, limit)) for limit in ends)
-    chart = _with(scatter(means, differences, labels), Line(across, (bias, bias), 1), *limits)
-    return replace(chart, x_range=across)
+    bias, sd, ends = limits_of_agreement(differences)
+    across, margin = padded(means, 0.03), mean_margin(sd, differences.size)
+    chart = _scatter(series or {"": (means, differences)}, labels)
+    ink = "muted" if len(chart.shapes) > 1 else 1
+    band = box(across, (bias - margin, bias + margin), ink, opacity=0.12)
+    lines = (Line(across, (bias, bias), ink), *(_dashed(across, (end, end)) for end in ends))
+    return replace(chart, shapes=(band, *chart.shapes, *lines), x_range=across)
 
 
-def age_group_chart(groups: Sequence[AgeGroup], published: Sequence[float], y_label: str) -> Chart:
-    shapes: list[Line | Dots] = []
-    for place, group in enumerate(groups):
-        if group.mean is not None:
-            x, sd = place - _BESIDE * bool(published), group.sd or 0
-            shapes.append(Line([x, x], [group.mean - sd, group.mean + sd], "accent"))
-            shapes.append(Dots([x], [group.mean], "accent", size=10))
-    theirs = Dots(np.arange(len(published)) + _BESIDE, published, 1, size=13, diamond=True)
+def beside(index: int, count: int) -> float:
+    """How far one of `count` series stands from the middle of an age group, which is 1 wide."""
+    return (index - (count - 1) / 2) * min(0.2, 0.8 / count)
+
+
+def age_group_chart(
+    ages: Sequence[AgeGroup],
+    means: Mapping[str, Sequence[AgeGroup]],
+    series: Series,
+    published: Sequence[float],
+    y_label: str,
+) -> Chart:
+    count = len(means) + bool(published)
+    half_width = 0.3 * abs(beside(0, count + 1) - beside(1, count + 1))
+    shapes: list[Line | Dots | Area] = []
+    for index, (name, groups) in enumerate(means.items()):
+        ink = _ink(index, name)
+        shapes.append(Dots(*series[name], ink, name, size=5, opacity=0.4))
+        for place, group in enumerate(groups):
+            x, mean = place + beside(index, count), group.mean
+            if mean is not None and group.sd is not None:
+                margin = mean_margin(group.sd, group.count)
+                shapes.append(
+                    box((x - half_width, x + half_width), (mean - margin, mean + margin), ink)
+                )
+                shapes.append(Line([x, x], [mean - group.sd, mean + group.sd], ink))
+            if mean is not None:
+                shapes.append(Dots([x], [mean], ink, size=10))
+    places = np.arange(len(published)) + beside(count - 1, count)
+    shapes.append(Dots(places, published, "text" if len(means) > 1 else 1, size=13, diamond=True))
+    heights = [np.ravel(shape.y) for shape in shapes if not isinstance(shape, Area)]
     return Chart(
+        title=_legend_title(series),
         x_label=tr("Age (years)"),
         y_label=y_label,
-        shapes=(*shapes, theirs),
-        x_range=(-0.5, len(groups) - 0.5),
-        x_names=tuple(enumerate(f"{group.youngest}–{group.oldest}" for group in groups)),
+        shapes=tuple(shapes),
+        x_range=(-0.5, len(ages) - 0.5),
+        y_range=padded(np.concatenate(heights), 0.15),
+        x_names=tuple(enumerate(f"{group.youngest}–{group.oldest}" for group in ages)),
     )
 
 
-def repeatability_chart(found: Repeatability) -> Chart:
-    ratios = [person.sd_over_mean for person in found.people]
-    widest = max(*ratios, 0.1)
+def repeatability_chart(found: Repeatability, groups: Mapping[str, Repeatability]) -> Chart:
+    """The groups are stacked."""
+    parts = [("", found)] if not groups else list(groups.items())
+    widest = max(0.1, *(person.sd_over_mean for _, part in parts for person in part.people))
     step = 0.01 * np.ceil(widest / 0.25)
-    counts, edges = np.histogram(ratios, np.arange(0, widest + 1.5 * step, step))
-    tallest = max(int(counts.max()), 4)
-    heights, gap = (0, 1.05 * tallest), 0.02 * step
-    bars = (
-        box((edge + gap, edge + step - gap), (0, count), "accent", opacity=0.7)
-        for edge, count in zip(edges[:-1], counts, strict=True)
-    )
+    edges, gap = np.arange(0, widest + 1.5 * step, step), 0.02 * step
+    tops, bars = np.zeros(len(edges) - 1, dtype=int), []
+    for index, (name, part) in enumerate(parts):
+        counts, _ = np.histogram([person.sd_over_mean for person in part.people], edges)
+        for at, (edge, top, count) in enumerate(zip(edges, tops, counts, strict=False)):
+            sides = (edge + gap, edge + step - gap), (top, top + count)
+            bars.append(box(*sides, _ink(index, name), "" if at else name, opacity=0.7))
+        tops = tops + counts
+    tallest = max(int(tops.max()), 4)
+    heights = (0, 1.05 * tallest)
     return Chart(
+        title=_legend_title(groups),
         x_label=tr("SD / mean"),
         y_label=tr("People"),
         shapes=(*bars, _dashed((REPEATABLE_BELOW, REPEATABLE_BELOW), heights)),
@@ -111,6 +161,25 @@ def matrix_chart(matrix: CorrelationMatrix, labels: Sequence[str]) -> Chart:
         x_names=tuple((j, str(j + 1)) for j in range(count)),
         y_names=tuple((-i, f"{text}   {i + 1}") for i, text in enumerate(labels)),
     )
+
+
+def _scatter(series: Series, labels: tuple[str, str]) -> Chart:
+    is_crowded = sum(x.size for x, _ in series.values()) > _CROWDED
+    size, opacity = (3, 0.35) if is_crowded else (6, 0.7)
+    dots = (
+        Dots(x, y, _ink(index, name), name, size, diamond=index >= _COLOURS, opacity=opacity)
+        for index, (name, (x, y)) in enumerate(series.items())
+    )
+    return Chart(title=_legend_title(series), x_label=labels[0], y_label=labels[1], shapes=(*dots,))
+
+
+def _ink(index: int, name: str) -> Ink:
+    return index if name else "accent"
+
+
+def _legend_title(names: Iterable[str]) -> str:
+    """A chart shows its legend only under a title."""
+    return tr("Groups") if any(names) else ""
 
 
 def _with(chart: Chart, *lines: Line) -> Chart:

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
 from acquisition.files.importing import ImportOptions, session_folder
 from acquisition.recording import Distance
 from app._presentation.language import tr
-from app._typed import DISTANCE
+from app._typed import DISTANCE, HIGH_PASS
 from app.examination.plan import TITLES
 from app.gui.import_preview import ImportPreview
 from app.gui.kit.dialogs import Form
@@ -25,7 +25,7 @@ from app.gui.kit.widgets import (
 from app.gui.research.state import State
 from app.gui.workspace import Workspace
 from app.pipeline.results import Settings
-from app.research.jobs import Facts, Job, Recipe
+from app.research.jobs import Job, Recipe
 from app.research.query import Query
 from app.research.rows import Row
 from app.research.variables import FLOW_LABELS, METHOD_LABELS
@@ -76,7 +76,8 @@ class RecipeDialog(Form):
         apply: Callable[[list[Job], Recipe], None],
     ) -> None:
         super().__init__(parent, tr("Options for every recording"), tr("Analyse again"))
-        self._rows, self._apply, recipe = state.rows, apply, state.recipe
+        self._rows, self._apply = state.rows, apply
+        self._recipe = recipe = state.recipe
         self.method = choice({name: tr(text) for name, text in METHOD_LABELS.items()})
         self.flow = choice({name: tr(text) for name, text in FLOW_LABELS.items()})
         self.distance = NumberField(DISTANCE)
@@ -84,6 +85,9 @@ class RecipeDialog(Form):
         self.distance.set_value(
             recipe.facts.distance.measured_cm if recipe.facts.distance else None
         )
+        self.high_pass = NumberField(HIGH_PASS)
+        self.high_pass.setPlaceholderText(tr("Each recording's own"))
+        self.high_pass.set_value(recipe.facts.high_pass_hz)
         choose(self.method, recipe.settings.pwv_method)
         choose(self.flow, recipe.settings.flow)
         self.only_unread = QCheckBox(tr("Only for the files that could not be read"), self)
@@ -93,12 +97,13 @@ class RecipeDialog(Form):
             (captioned(tr("PWV method"), self.method), 1),
             (captioned(tr("Wave separation"), self.flow), 1),
             (captioned(tr("Path length (cm), unless a table gives it"), self.distance), 1),
+            (captioned(tr("High-pass corner (Hz)"), self.high_pass), 1),
         )
         self.lay_out(label(self.windowTitle(), "heading"), analysis, *self._import_part(workspace))
 
     def _import_part(self, workspace: Workspace) -> list[Item]:
         rows = sorted(self._rows, key=lambda each: (not each.needs_option, bool(each.error)))
-        sample = next((each for each in rows if not session_folder(each.job.path)), None)
+        sample = next((each for each in rows if _is_importable(each.job)), None)
         if sample is None:
             return []
         self._first_options = sample.job.options or ImportOptions()
@@ -113,9 +118,13 @@ class RecipeDialog(Form):
 
     def submit(self) -> None:
         path_cm = self.distance.value()
-        recipe = Recipe(
+        distance = Distance(measured_cm=path_cm) if path_cm else None
+        recipe = replace(
+            self._recipe,
             settings=Settings(pwv_method=self.method.currentData(), flow=self.flow.currentData()),
-            facts=Facts(distance=Distance(measured_cm=path_cm) if path_cm else None),
+            facts=replace(
+                self._recipe.facts, distance=distance, high_pass_hz=self.high_pass.value()
+            ),
         )
         self._apply([self._job_of(each) for each in self._rows], recipe)
 
@@ -123,9 +132,14 @@ class RecipeDialog(Form):
         if not self.preview or (options := self.preview.options()) == self._first_options:
             return each.job
         is_meant = each.needs_option or not self.only_unread.isChecked()
-        if not is_meant or session_folder(each.job.path):
+        if not is_meant or not _is_importable(each.job):
             return each.job
-        return replace(each.job, options=options)
+        return replace(each.job, options=options, copy=None)
+
+
+def _is_importable(job: Job) -> bool:
+    """Not a session, nor a study's copy of a file that is gone."""
+    return not session_folder(job.path) and (not job.copy or job.path.is_file())
 
 
 def _day(text: str) -> date | None:

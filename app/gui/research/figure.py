@@ -1,5 +1,6 @@
 """A finding with its charts and what it rests on, and how it is saved as PNG, SVG or PDF."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,17 +10,29 @@ from PySide6.QtGui import QColor, QImage, QImageWriter, QPageSize, QPainter, QPd
 from PySide6.QtSvg import QSvgGenerator
 
 from acquisition.files.storage import write_atomically
+from analysis.basics import FloatArray
 from app._presentation.charts.chart import Chart
 from app._presentation.charts.painting import paint_chart
-from app._presentation.language import joined
+from app._presentation.language import joined, tr
 from app._presentation.strokes import font
 from app._presentation.style import THEMES
+from app.research.rows import Row
+from app.research.selection import LeftOut
 from resources.phrases import Phrase, UserError
 
 _SIZE = QSize(960, 620)
 _MARGIN = 20
 _DOTS_PER_INCH = 96
 _PNG_SCALE = 3
+
+
+@dataclass(frozen=True, eq=False)
+class Points:
+    """Where a chart shows each recording."""
+
+    x: FloatArray
+    y: FloatArray
+    rows: Sequence[Row]
 
 
 @dataclass(frozen=True)
@@ -30,10 +43,17 @@ class Figure:
     charts: Sequence[Chart]
     table: Sequence[Sequence[str]] = ()
     """The first row holds the headings."""
+    points: Sequence[Points] = ()
+    """For the first charts, in their order."""
+    left_out: Sequence[LeftOut] = ()
 
     @property
     def caption(self) -> str:
-        return joined(self.notes)
+        """It counts who was left out and names nobody, since it is saved with the figure."""
+        counts = Counter(tr(each.reason) for each in self.left_out)
+        reasons = joined((f"{reason} ({count})" for reason, count in counts.items()), "; ")
+        left_out = [tr("Left out: {reasons}.", reasons=reasons)] if counts else []
+        return joined([*self.notes, *left_out])
 
 
 def save_figure(path: Path, figure: Figure) -> None:

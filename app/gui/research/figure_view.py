@@ -2,20 +2,25 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QTreeWidgetItem, QWidget
 
 from app._presentation.language import tr
 from app.gui.kit.chart_view import ChartView
 from app.gui.kit.files import ask_save
 from app.gui.kit.widgets import STRETCH, button, clear, column, label, row, table
+from app.gui.research.exclusion import LeftOutDialog
 from app.gui.research.figure import Figure, save_figure
+from app.gui.research.point_chart import PointChart
 from app.gui.workspace import Workspace
 
 _KINDS = "PNG (*.png);;SVG (*.svg);;PDF (*.pdf)"
 
 
 class FigureView(QWidget):
+    opened = Signal(object)
+    """With the row whose point was clicked."""
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace = workspace
@@ -25,11 +30,18 @@ class FigureView(QWidget):
         self.caption = label(look="small", wrap=True)
         self.save_button = button(tr("Save the figure…"), self._save)
         self._body = row()
-        self.setLayout(column(self.result, (self._body, 1), self.caption, spacing=6))
+        self.left_out_button = button(tr("Who was left out…"), self._list_left_out, "quiet")
+        self.left_out_button.hide()
+        foot = row((self.caption, 1), self.left_out_button)
+        self.setLayout(column(self.result, (self._body, 1), foot, spacing=6))
 
     def show_figure(self, figure: Figure) -> None:
         self._reset(figure)
-        for chart in figure.charts:
+        for chart, points in zip(figure.charts, figure.points, strict=False):
+            view = PointChart(chart, points)
+            view.opened.connect(self.opened)
+            self._body.addWidget(view, 1)
+        for chart in figure.charts[len(figure.points) :]:
             self._body.addWidget(ChartView(chart), 1)
         if figure.table:
             self._body.addWidget(listing(figure.table))
@@ -46,6 +58,11 @@ class FigureView(QWidget):
         self.result.setText(figure.result if figure else "")
         self.caption.setText(figure.caption if figure else "")
         self.save_button.setEnabled(figure is not None)
+        self.left_out_button.setVisible(bool(figure and figure.left_out))
+
+    def _list_left_out(self) -> None:
+        if self.figure:
+            LeftOutDialog(self, self.figure.left_out, self.opened.emit).open()
 
     def _save(self) -> None:
         if self.figure and (path := ask_save(self, tr("Save the figure"), "figure.png", _KINDS)):

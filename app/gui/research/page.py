@@ -1,18 +1,21 @@
 """The Research page."""
 
+from collections.abc import Callable, Mapping
 from pathlib import Path
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QSignalBlocker, QTimer
 from PySide6.QtWidgets import QCheckBox, QLineEdit, QMenu, QPushButton, QStackedWidget, QTabWidget
 
 from app._presentation.language import tr
 from app.gui.kit.theme import SPACE
-from app.gui.kit.widgets import STRETCH, Banner, button, column, empty_state, framed, label, row
-from app.gui.research import studies
+from app.gui.kit.widgets import Banner, ElidedLabel, button, column, empty_state, framed, label, row
+from app.gui.research import figure_tabs
 from app.gui.research.cohort import Cohort
 from app.gui.research.models import ModelsTab
+from app.gui.research.state import draft_path
 from app.gui.research.table import CohortTable
 from app.gui.workspace import Page, Workspace
+from app.research._study import Figures
 from app.research.cohort import Column, columns_of
 from app.research.rows import Row
 from app.research.selection import Selection, matching, numeric_columns
@@ -31,33 +34,44 @@ class ResearchPage(Page):
             tr("A folder…"): cohort.choose_folder,
             tr("A table…"): cohort.choose_table,
             tr("The archive…"): cohort.choose_sessions,
+            tr("A saved study…"): cohort.choose_study,
         }
         self.banner = Banner()
         self.table = CohortTable()
         self.table.opened.connect(cohort.review)
-        self.studies = {
-            tr("Against age"): studies.AgeStudy(workspace),
-            tr("Correlations"): studies.CorrelationStudy(workspace),
-            tr("Age groups"): studies.AgeGroupStudy(workspace),
-            tr("Repeatability"): studies.RepeatStudy(workspace),
-            tr("Agreement"): studies.AgreementStudy(workspace),
+        self.table.exclusion_toggled.connect(cohort.toggle_exclusion)
+        self.figure_tabs = {
+            "against_age": figure_tabs.AgeTab(workspace),
+            "correlations": figure_tabs.CorrelationTab(workspace),
+            "age_groups": figure_tabs.AgeGroupTab(workspace),
+            "repeatability": figure_tabs.RepeatTab(workspace),
+            "agreement": figure_tabs.AgreementTab(workspace),
         }
+        for tab in self.figure_tabs.values():
+            tab.view.opened.connect(cohort.review)
+            tab.chosen.connect(self._keep_choices)
         self.models = ModelsTab(workspace)
         self._build_filters()
         self._build_tabs()
-        self.save_button = button(tr("Save the table…"), lambda: cohort.save(self.shown))
-        self.export_button = button(tr("Export all…"), lambda: cohort.export(self.shown))
-        self.summary = label(look="muted")
+        self.study_button = button(tr("Save the study…"), cohort.save_study)
+        self._outputs = _menu_button(
+            tr("Export"),
+            {
+                tr("Save the table…"): lambda: cohort.save(self.shown),
+                tr("Export all…"): lambda: cohort.export(self.shown),
+            },
+        )
+        self.save_action, self.export_action = self._outputs.menu().actions()
+        self.summary = ElidedLabel("muted")
         self._tools = framed(
             row(
-                self._add_button(),
+                _menu_button(tr("Add recordings"), self._sources, "primary"),
                 button(tr("Options…"), cohort.choose_options),
                 button(tr("Clear"), cohort.clear, "quiet"),
-                self.summary,
-                STRETCH,
+                (self.summary, 1),
                 self.search,
-                self.save_button,
-                self.export_button,
+                self.study_button,
+                self._outputs,
                 spacing=SPACE // 2,
             )
         )
@@ -70,20 +84,19 @@ class ResearchPage(Page):
         if isinstance(subject, list):
             self.tabs.setCurrentIndex(0)
             self.cohort.add_paths([Path(path) for path in subject])
+        self.cohort.renew()
 
     def _build_filters(self) -> None:
         self.search = QLineEdit(placeholderText=tr("Only rows with…"), clearButtonEnabled=True)
         self.search.setAccessibleName(tr("Filter"))
-        self.search.setFixedWidth(200)
+        self.search.setFixedWidth(170)
         typing = QTimer(self, singleShot=True, interval=_TYPING_MS)
-        typing.timeout.connect(self._show_rows)
+        typing.timeout.connect(self._filter)
         self.search.textChanged.connect(lambda _: typing.start())
         self.without_poor = QCheckBox(tr("Poor quality"))
         self.without_simulated = QCheckBox(tr("Simulated"))
-        self.without_poor.setChecked(True)
-        self.without_simulated.setChecked(not self.workspace.demo)
         for box in (self.without_poor, self.without_simulated):
-            box.toggled.connect(lambda _: self._select())
+            box.clicked.connect(lambda: self._filter())
 
     def _build_tabs(self) -> None:
         self._recordings = QStackedWidget()
@@ -100,8 +113,8 @@ class ResearchPage(Page):
         self._recordings.addWidget(self.table)
         self.tabs = QTabWidget()
         self.tabs.addTab(self._recordings, tr("Recordings"))
-        for title, study in self.studies.items():
-            self.tabs.addTab(study, title)
+        for tab in self.figure_tabs.values():
+            self.tabs.addTab(tab, tr(tab.title))
         self.tabs.addTab(self.models, tr("Pressure models"))
         boxes = row(label(tr("Leave out"), "muted"), self.without_poor, self.without_simulated)
         boxes.setContentsMargins(0, 0, SPACE, 6)
@@ -109,46 +122,93 @@ class ResearchPage(Page):
         self.tabs.setCornerWidget(self._filters)
         self.tabs.currentChanged.connect(lambda _: self._show_tools())
 
-    def _add_button(self) -> QPushButton:
-        made = button(tr("Add recordings"), lambda: None, "primary")
-        menu = QMenu(made)
-        for text, action in self._sources.items():
-            menu.addAction(text, action)
-        made.setMenu(menu)
-        return made
-
     def _show_tools(self) -> None:
         self._tools.setVisible(bool(self.cohort.state.rows))
-        self._filters.setVisible(isinstance(self.tabs.currentWidget(), studies.Study))
+        self._filters.setVisible(isinstance(self.tabs.currentWidget(), figure_tabs.FigureTab))
 
     def _show_cohort(self) -> None:
-        rows = self.cohort.state.rows
+        state = self.cohort.state
+        rows, figures = state.rows, state.figures
         self._columns = columns_of(rows)
         numeric = numeric_columns(self._columns, rows)
-        for study in self.studies.values():
-            study.set_columns(self._columns, numeric)
+        for name, tab in self.figure_tabs.items():
+            tab.set_columns(self._columns, numeric)
+            tab.restore(figures.choices.get(name, ()))
+        with QSignalBlocker(self.search):
+            self.search.setText(figures.filter)
+        self.without_poor.setChecked(figures.without_poor)
+        self.without_simulated.setChecked(figures.without_simulated)
         self._recordings.setCurrentIndex(int(bool(rows)))
-        count = sum(row.needs_option for row in rows)
-        text = tr("Files that can be read once an option is set: {count}.", count=count)
-        self.banner.say(text if count else "", "fair", (tr("Options…"), self.cohort.choose_options))
+        self._show_banner()
         self._show_tools()
         self._show_rows()
 
-    def _show_rows(self) -> None:
-        rows = self.cohort.state.rows
-        self.shown = matching(rows, self.search.text())
-        self.table.show_rows(self.shown, self._columns)
-        counts = [tr("Recordings: {count}", count=len(rows))]
-        if failed := sum(bool(row.error) for row in rows):
-            counts.append(tr("not read: {count}", count=failed))
-        if len(self.shown) < len(rows):
-            counts.append(tr("shown: {count}", count=len(self.shown)))
-        self.summary.setText("  ·  ".join(counts))
-        self.save_button.setEnabled(bool(self.shown))
-        self.export_button.setEnabled(bool(self.shown))
-        self._select()
+    def _show_banner(self) -> None:
+        cohort = self.cohort
+        if count := sum(row.needs_option for row in cohort.state.rows):
+            text = tr("Files that can be read once an option is set: {count}.", count=count)
+            self.banner.say(text, "fair", (tr("Options…"), cohort.choose_options))
+        elif not cohort.state.rows and draft_path().is_file():
+            text = tr("A study with corrections or exclusions was not saved.")
+            self.banner.say(
+                text, "info", (tr("Continue it"), lambda: cohort.open_study(draft_path()))
+            )
+        else:
+            self.banner.say("")
 
-    def _select(self) -> None:
-        without = (self.without_poor.isChecked(), self.without_simulated.isChecked())
-        for study in self.studies.values():
-            study.set_selection(Selection(self.shown, *without))
+    def _keep_choices(self) -> None:
+        state = self.cohort.state
+        state.is_saved = False
+        state.figures = Figures(
+            choices={name: tab.choices() for name, tab in self.figure_tabs.items()},
+            filter=self.search.text(),
+            without_poor=self.without_poor.isChecked(),
+            without_simulated=self.without_simulated.isChecked(),
+        )
+        self._show_summary()
+
+    def _filter(self) -> None:
+        self._keep_choices()
+        self._show_rows()
+
+    def _show_rows(self) -> None:
+        state = self.cohort.state
+        self.shown = matching(state.rows, state.figures.filter)
+        self.table.show_rows(self.shown, self._columns)
+        self._show_summary()
+        self._outputs.setEnabled(bool(self.shown) and not state.stale)
+        is_shown = set(map(id, self.shown))
+        selection = Selection(
+            self.shown,
+            state.figures.without_poor,
+            state.figures.without_simulated,
+            [each for each in state.rows if id(each) not in is_shown],
+        )
+        for tab in self.figure_tabs.values():
+            tab.set_selection(selection)
+
+    def _show_summary(self) -> None:
+        state = self.cohort.state
+        rows = state.rows
+        parts = [state.path.stem] if state.path else []
+        parts.append(tr("Recordings: {count}", count=len(rows)))
+        if failed := sum(bool(each.error) for each in rows):
+            parts.append(tr("not read: {count}", count=failed))
+        if excluded := sum(bool(each.job.excluded) for each in rows):
+            parts.append(tr("excluded: {count}", count=excluded))
+        if len(self.shown) < len(rows):
+            parts.append(tr("shown: {count}", count=len(self.shown)))
+        if not state.is_saved:
+            parts.append(tr("not saved"))
+        self.summary.setText("  ·  ".join(parts))
+
+
+def _menu_button(
+    text: str, actions: Mapping[str, Callable[[], object]], look: str = ""
+) -> QPushButton:
+    made = button(text, lambda: None, look)
+    menu = QMenu(made)
+    for title, action in actions.items():
+        menu.addAction(title, action)
+    made.setMenu(menu)
+    return made

@@ -11,10 +11,11 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QTableView, QWidget
 
 from analysis.basics import Quality
-from app._presentation.language import joined, tr, without_flags
+from app._presentation.language import display_text, joined, tr
 from app.gui.kit.theme import SPACE, theme
-from app.gui.kit.widgets import ElidedLabel, column, tooltip
-from app.gui.research.figures import column_label
+from app.gui.kit.widgets import ElidedLabel, button, column, tooltip
+from app.gui.kit.widgets import row as side_by_side
+from app.gui.research.figure_data import column_label
 from app.pipeline.grades import badness
 from app.pipeline.labels import QUALITY_LABELS
 from app.research.cohort import Column
@@ -31,7 +32,7 @@ _STATUS = Entry("status", Phrase("Quality"), "", Phrase("The worst of the record
 
 
 def _remarks(row: Row) -> list[str]:
-    return [without_flags(text) for text in ([row.error] if row.error else row.cautions)]
+    return [display_text(text) for text in ([row.error] if row.error else row.cautions)]
 
 
 class _CohortModel(QAbstractTableModel):
@@ -73,6 +74,8 @@ class _CohortModel(QAbstractTableModel):
             return self._text(row, shown)
         if role == _Role.TextAlignmentRole and index.column() > 1:
             return Qt.AlignmentFlag.AlignCenter
+        if role == _Role.ForegroundRole and row.job.excluded:
+            return QColor(theme().muted)
         if role == _Role.ForegroundRole and (quality := _quality(row, shown)):
             is_plain = quality == Quality.GOOD and shown.variable
             return None if is_plain else QColor(getattr(theme(), quality.value))
@@ -114,31 +117,57 @@ class _CohortModel(QAbstractTableModel):
 
 class CohortTable(QWidget):
     opened = Signal(object)
+    exclusion_toggled = Signal(object)
 
     def __init__(self) -> None:
         super().__init__()
         self.model = _CohortModel()
-        self.view = view = QTableView()
-        view.setModel(self.model)
-        view.setShowGrid(False)
-        view.setWordWrap(False)
+        self.view, self.files = view, files = self._make_view(), self._make_view()
+        """The second shows only the file column, so that it stays in view."""
+        files.setSelectionModel(view.selectionModel())
+        files.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        files.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        files.horizontalHeader().setStretchLastSection(True)
+        view.setSortingEnabled(True)
+        files.horizontalHeader().setSortIndicatorShown(True)
+        for one, other in [(view, files), (files, view)]:
+            one.verticalScrollBar().valueChanged.connect(other.verticalScrollBar().setValue)
+            indicator = one.horizontalHeader().sortIndicatorChanged
+            indicator.connect(other.horizontalHeader().setSortIndicator)
+        view.selectionModel().currentRowChanged.connect(lambda index, _: self._explain(index))
+        self.line = ElidedLabel("small")
+        self.exclude_button = button("", self._toggle_exclusion, "quiet")
+        foot = side_by_side((self.line, 1), self.exclude_button)
+        self.setLayout(
+            column((side_by_side(files, (view, 1), spacing=0), 1), foot, margin=SPACE, spacing=2)
+        )
+
+    def _make_view(self) -> QTableView:
+        view = QTableView(showGrid=False, wordWrap=False)
         view.setTabKeyNavigation(False)
+        view.setModel(self.model)
         view.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
         view.setSelectionMode(QTableView.SelectionMode.SingleSelection)
         view.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        view.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)  # equal heights
         view.verticalHeader().hide()
         view.horizontalHeader().setHighlightSections(False)
         view.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
-        view.setSortingEnabled(True)
         view.activated.connect(lambda index: self.opened.emit(self.model.rows[index.row()]))
-        view.selectionModel().currentRowChanged.connect(lambda index, _: self._explain(index))
-        self.line = ElidedLabel("small")
-        self.setLayout(column((view, 1), self.line, margin=SPACE, spacing=6))
+        return view
+
+    def _toggle_exclusion(self) -> None:
+        self.exclusion_toggled.emit(self.model.rows[self.view.currentIndex().row()])
 
     def show_rows(self, rows: Sequence[Row], columns: Sequence[Column]) -> None:
+        current = self.view.currentIndex()
+        chosen = self.model.rows[current.row()].job.file if current.isValid() else None
         self.model.show(rows, columns)
         header = self.view.horizontalHeader()
         self.model.sort(header.sortIndicatorSection(), header.sortIndicatorOrder())
+        for index in range(self.model.columnCount()):
+            self.view.setColumnHidden(index, index == 0)
+            self.files.setColumnHidden(index, index > 0)
         for index in range(2, self.model.columnCount()):
             title = self.model.headerData(index, Qt.Orientation.Horizontal)
             is_text = self.model.columns[index].name in ("subject", "pwv_sites", "started_at")
@@ -146,14 +175,20 @@ class CohortTable(QWidget):
             header.resizeSection(index, max(width, 130 if is_text else 72))
         names = [self.model.index(index, 0).data() for index in range(min(len(rows), 200))]
         widest = max(map(self.fontMetrics().horizontalAdvance, names), default=0)
-        header.resizeSection(0, min(max(widest + 24, 120), 340))
-        header.resizeSection(1, 260 if any(r.error or r.estimate_warnings for r in rows) else 140)
+        self.files.setFixedWidth(min(max(widest + 24, 120), 280))
+        is_wordy = any(r.error or r.estimate_warnings or r.job.excluded for r in rows)
+        header.resizeSection(1, 260 if is_wordy else 140)
         self._explain(_ROOT)
+        if chosen in (files := [each.job.file for each in self.model.rows]):
+            self.view.selectRow(files.index(chosen))
 
     def _explain(self, index: QModelIndex) -> None:
-        said = _remarks(self.model.rows[index.row()]) if index.isValid() else []
+        chosen = self.model.rows[index.row()] if index.isValid() else None
         hint = tr("Double-click a row to review it. Values in brackets are of poor quality.")
-        self.line.setText(joined(said) or hint)
+        self.line.setText(joined(_remarks(chosen) if chosen else []) or hint)
+        is_excluded = bool(chosen and chosen.job.excluded)
+        self.exclude_button.setText(tr("Include again") if is_excluded else tr("Exclude…"))
+        self.exclude_button.setEnabled(chosen is not None)
 
 
 def _common_folder(files: Sequence[str]) -> str:
@@ -164,9 +199,13 @@ def _common_folder(files: Sequence[str]) -> str:
 
 
 def _status(row: Row) -> str:
+    if row.job.excluded:
+        return tr("Excluded: {why}", why=row.job.excluded)
     if row.error:
-        return without_flags(row.error)
+        return display_text(row.error)
     grade = tr(QUALITY_LABELS[row.worst_quality]) if row.qualities else tr("No pulse channel")
+    if row.job.edits:
+        grade = tr("{quality}, corrected", quality=grade)
     if row.simulated:
         grade = tr("{quality}, simulated", quality=grade)
     return "  ·  ".join([grade, *map(tr, row.estimate_warnings[:1])])
@@ -175,17 +214,12 @@ def _status(row: Row) -> str:
 def _quality(row: Row, shown: Column) -> Quality | None:
     if shown.entry is _STATUS:
         return row.worst_quality
-    return row.qualities.get(shown.variable.group) if shown.variable else None
+    return row.grade(shown.variable) if shown.variable else None
 
 
 def _explanation(row: Row, shown: Column) -> str:
     if not (variable := shown.variable) or row.error:
         return "\n".join([row.job.file, *_remarks(row)])
     if variable in row.numbers:
-        return tr(QUALITY_LABELS[row.qualities[variable.group]])
-    reasons = (
-        reason
-        for name, reason in row.unavailable.items()
-        if name == variable.name or name.partition(".")[0] == variable.group
-    )
-    return "\n".join(dict.fromkeys(map(tr, reasons)))
+        return tr(QUALITY_LABELS[row.value(variable).quality])
+    return "\n".join(map(tr, row.why_missing(variable)))

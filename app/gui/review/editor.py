@@ -13,8 +13,9 @@ from app.archive.archive import Archive
 from app.archive.sessions import read_sessions
 from app.examination.case import Case, case_of
 from app.examination.cuff_history import renew_calibrations
+from app.gui.study_recording import StudyRecording
 from app.pipeline.derived import store_results
-from app.pipeline.results import Results
+from app.pipeline.results import Results, Settings
 from app.pipeline.run import analyze
 from app.progress import Cancelled
 from resources.phrases import Phrase, UserError
@@ -27,9 +28,15 @@ _Changes = dict[str, Any]
 
 
 class Editor:
-    def __init__(self, archive: Archive, path: Path, recording: Recording) -> None:
-        self.path, self.recording = path, recording
-        self.is_session = is_session(path)
+    def __init__(
+        self,
+        archive: Archive,
+        path: Path,
+        recording: Recording,
+        study: StudyRecording | None = None,
+    ) -> None:
+        self.path, self.recording, self.study = path, recording, study
+        self.is_session = is_session(path) and not study
         self.is_archived = self.is_session and archive.holds(path)
         self.is_changed = False
         self._archive = archive
@@ -102,7 +109,8 @@ class Editor:
         with self._analysing:
             self._require_current(recording)
             if self._latest is None or self._latest[0] is not recording:
-                self._latest = recording, analyze(recording)
+                settings = self.study.settings if self.study else Settings()
+                self._latest = recording, analyze(recording, settings)
             results = self._latest[1]
         with self._writing:
             self._require_current(recording)
@@ -110,6 +118,8 @@ class Editor:
                 # Results older than the header are ignored, so failing to store is merely slow.
                 with contextlib.suppress(FileError):
                     store_results(self.path, results)
+            if self.study:  # a study takes each reading by itself
+                return Case(self.path, recording, results, None, None)
             return case_of(self.path, recording, results)
 
     def _require_current(self, recording: Recording) -> None:
@@ -152,6 +162,8 @@ class Editor:
                 raise UserError(reason) from error
             self.recording = self.recording.with_context(**edits[self.path])
             self.is_changed = True
+            if self.study:
+                self.study.keep(self.recording.context)
 
     def _save(self, folder: Path, changes: _Changes) -> None:
         header = read_header(folder)

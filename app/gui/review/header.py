@@ -61,6 +61,11 @@ class Header(QWidget):
         if editor.is_archived:
             self.ownership.say("")
             return
+        if editor.study:
+            text = tr("Changes are kept in the study. The source stays as it is.")
+            back = (tr("Back to the study"), lambda: self._workspace.show("research"))
+            self.ownership.say(text, "info", back)
+            return
         patient = self._workspace.patient
         whose = (
             tr("This recording is not in the archive, and is not linked to the patient above.")

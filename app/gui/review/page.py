@@ -26,6 +26,7 @@ from app.gui.review.lanes import Lane, lanes_of
 from app.gui.review.results_panel import ResultsPanel
 from app.gui.review.timeline_card import TimelineCard
 from app.gui.review.visits import worth_comparing
+from app.gui.study_recording import StudyRecording
 from app.gui.workspace import Action, Opened, Page, Workspace
 from app.progress import Progress
 from resources.phrases import UserError
@@ -130,7 +131,8 @@ class ReviewPage(Page):
     def _open(self, opened: Opened) -> None:
         self._close()
         archive = self.workspace.archive
-        editor = Editor(archive, opened.path, opened.recording)
+        study = opened if isinstance(opened, StudyRecording) else None
+        editor = Editor(archive, opened.path, opened.recording, study)
         if editor.is_archived:
             self.workspace.select_patient(archive.patient(opened.path.resolve().parent.name))
         self.editor = editor

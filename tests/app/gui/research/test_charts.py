@@ -3,6 +3,7 @@ import pytest
 from PySide6.QtGui import QImage
 
 from analysis import statistics
+from analysis._confidence import regression_band
 from app._presentation.charts.chart import Dots, Line
 from app.gui.research import charts
 from app.gui.research.figure import Figure, save_figure
@@ -17,9 +18,21 @@ def test_bland_altman_draws_the_bias_and_its_limits():
 
 def test_an_empty_age_group_has_only_its_published_mean():
     groups = statistics.means_by_age(np.array([25.0, 26.0]), np.array([5.0, 7.0]), (20, 30, 40))
-    chart = charts.age_group_chart(groups, (6.2, 6.5), "m/s")
-    assert [list(shape.y) for shape in chart.shapes if isinstance(shape, Dots)] == [[6], [6.2, 6.5]]
+    chart = charts.age_group_chart(groups, {"": groups}, {"": ([], [])}, (6.2, 6.5), "m/s")
+    assert [list(shape.y) for shape in chart.shapes if isinstance(shape, Dots)] == [
+        [],
+        [6],
+        [6.2, 6.5],
+    ]
     assert [name for _, name in chart.x_names] == ["20–29", "30–39"]
+
+
+def test_the_band_is_the_textbooks():
+    """At the mean of x it is t x the residual SD / sqrt(n); at 0, t x the intercept's error."""
+    x, y = np.array([1.0, 2, 3, 4, 5]), np.array([2.0, 4, 5, 4, 5])
+    low, high = regression_band(statistics.regress(x, y), np.array([3.0, 0.0]))
+    assert (high + low) / 2 == pytest.approx([4, 2.2])
+    assert (high - low) / 2 == pytest.approx([3.1824 * 0.4, 3.1824 * 0.9381], rel=1e-3)
 
 
 def test_a_matrix_puts_each_r_in_its_cell():

@@ -50,8 +50,9 @@ def cells(page, name):
 
 
 def tab(page, title):
-    page.tabs.setCurrentWidget(page.studies[title])
-    return page.studies[title]
+    found = next(each for each in page.figure_tabs.values() if each.title == title)
+    page.tabs.setCurrentWidget(found)
+    return found
 
 
 def test_rows_sort_by_number_and_a_bad_file_gives_its_reason(page, study, settle):
@@ -111,8 +112,8 @@ def test_figures_table_and_export_are_saved(page, tmp_path, monkeypatch, settle)
     assert "Bias" in PdfReader(tmp_path / "figure.pdf").pages[0].extract_text()
     monkeypatch.setattr(cohort, "ask_save", lambda *_: tmp_path / "cohort.csv")
     monkeypatch.setattr(export_dialog, "ask_folder", lambda *_: tmp_path)
-    page.save_button.click()
-    page.export_button.click()
+    page.save_action.trigger()
+    page.export_action.trigger()
     dialog_of(page).export_button.click()
     settle()
     assert len(pd.read_csv(tmp_path / "cohort.csv")) == 7
@@ -152,7 +153,7 @@ def test_the_archives_simulated_sessions_count_only_when_asked(window, workspace
     assert [text.startswith("Good, simulated") for text in cells(page, "status")] == [True, True]
     view = tab(page, "Repeatability").view
     assert view.figure is None
-    page.without_simulated.setChecked(False)
+    page.without_simulated.click()
     assert "Simulated, not from people: 2" in view.caption.text()
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QComboBox, QListWidget, QListWidgetItem, QWidget
 
@@ -12,6 +12,7 @@ from app.gui.kit.theme import SPACE
 from app.gui.kit.widgets import STRETCH, choice, column, label, refill, row
 from app.gui.research import figures
 from app.gui.research.figure import Figure
+from app.gui.research.figure_data import column_label
 from app.gui.research.figure_view import FigureView
 from app.gui.workspace import Workspace
 from app.research.cohort import Column
@@ -19,6 +20,7 @@ from app.research.selection import Selection
 from resources.phrases import Phrase
 
 _USUAL = ("pwv_m_s", "transit_ms", "rise_time_ratio", "band_low_pct", "aix_pct", "rm")
+_NO_GROUPS = ("file", "error", "excluded", "cautions", "unavailable")
 _USUAL_PAIRS = (
     ("pwv_m_s_tangent", "pwv_m_s_max_slope"),
     ("transit_ms_tangent", "transit_ms_max_slope"),
@@ -26,8 +28,11 @@ _USUAL_PAIRS = (
 )
 
 
-class Study(QWidget):
+class FigureTab(QWidget):
     """Draws only while it is in view."""
+
+    title: Phrase
+    chosen = Signal()
 
     def __init__(self, workspace: Workspace, *captions: str) -> None:
         super().__init__()
@@ -35,11 +40,14 @@ class Study(QWidget):
         self.columns: dict[str, Column] = {}
         self._is_stale = True
         self.view = FigureView(workspace)
-        self.pickers = [choice({}, self.refresh) for _ in captions]
+        captions = (*captions, tr("Group by"))
+        self.pickers = [choice({}, self._choose) for _ in captions]
+        self.group = self.pickers[-1]
         self._controls = controls = row()
         for caption, picker in zip(captions, self.pickers, strict=True):
             picker.setAccessibleName(caption)
-            picker.setMaximumWidth(400)
+            picker.setMaximumWidth(200 if picker is self.group else 400)
+            picker.setMinimumWidth(110)
             controls.addLayout(row(label(caption, "muted"), picker, spacing=6))
         self._body = row((self.view, 1))
         top = row(controls, STRETCH, self.view.save_button)
@@ -48,6 +56,22 @@ class Study(QWidget):
     def set_columns(self, columns: Sequence[Column], numeric: Sequence[Column]) -> None:
         self.columns = {each.name: each for each in columns}
         self._offer(numeric)
+        offered = sorted(
+            (each for each in columns if each.name not in _NO_GROUPS),
+            key=lambda each: (not each.is_users, bool(each.variable)),
+        )
+        titles = {each.name: column_label(each) for each in offered}
+        refill(self.group, {"": tr("Nothing"), **titles}, self.group.currentData())
+
+    def choices(self) -> list[str]:
+        """The names of the chosen columns, as `restore` takes them."""
+        return [picker.currentData() or "" for picker in self.pickers]
+
+    def restore(self, choices: Sequence[str]) -> None:
+        for picker, name in zip(self.pickers, choices, strict=False):
+            if (index := picker.findData(name)) >= 0:
+                with QSignalBlocker(picker):
+                    picker.setCurrentIndex(index)
 
     def set_selection(self, selection: Selection) -> None:
         self.selection = selection
@@ -59,12 +83,19 @@ class Study(QWidget):
             try:
                 self.view.show_figure(self._figure())
             except Unavailable as error:
-                said = [error.reason, *self.selection.left_out()]
-                self.view.show_reason("\n".join(map(tr, said)))
+                reasons = [error.reason, *self.selection.left_out()]
+                self.view.show_reason("\n".join(map(tr, reasons)))
 
     def showEvent(self, event: QShowEvent) -> None:
         if self._is_stale:
             self.refresh()
+
+    def _choose(self) -> None:
+        self.refresh()
+        self.chosen.emit()
+
+    def _by(self) -> Column | None:
+        return self.columns.get(self.group.currentData())
 
     def _offer(self, numeric: Sequence[Column]) -> None:
         _fill(self.pickers[0], numeric, _usual(numeric))
@@ -83,25 +114,31 @@ class Study(QWidget):
         raise Unavailable(Phrase("No recording has an age. Add a table with a column “age”."))
 
 
-class AgeStudy(Study):
+class AgeTab(FigureTab):
+    title = Phrase("Against age")
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, tr("Measure"))
 
     def _figure(self) -> Figure:
         picked = self._picked()
-        return figures.against_age(self.selection, self._age(), picked)
+        return figures.against_age(self.selection, self._age(), picked, self._by())
 
 
-class AgeGroupStudy(AgeStudy):
+class AgeGroupTab(AgeTab):
+    title = Phrase("Age groups")
+
     def _offer(self, numeric: Sequence[Column]) -> None:
         _fill(self.pickers[0], numeric, ["radial_band_low_pct", *_usual(numeric)])
 
     def _figure(self) -> Figure:
         picked = self._picked()
-        return figures.by_age_group(self.selection, self._age(), picked)
+        return figures.by_age_group(self.selection, self._age(), picked, self._by())
 
 
-class RepeatStudy(Study):
+class RepeatTab(FigureTab):
+    title = Phrase("Repeatability")
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, tr("Measure"), tr("The person is named by"))
 
@@ -120,31 +157,45 @@ class RepeatStudy(Study):
         picked = self._picked()
         if self.pickers[1].currentIndex() < 0:
             raise Unavailable(Phrase("Nobody is named. Add a table with a column “subject”."))
-        return figures.repeatability(self.selection, self._picked(1), picked)
+        return figures.repeatability(self.selection, self._picked(1), picked, self._by())
 
 
-class AgreementStudy(Study):
+class AgreementTab(FigureTab):
+    title = Phrase("Agreement")
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, tr("First"), tr("Second"))
 
     def _offer(self, numeric: Sequence[Column]) -> None:
-        for picker, usual in zip(self.pickers, zip(*_USUAL_PAIRS, strict=True), strict=True):
+        for picker, usual in zip(self.pickers[:2], zip(*_USUAL_PAIRS, strict=True), strict=True):
             _fill(picker, numeric, usual)
 
     def _figure(self) -> Figure:
-        return figures.agreement(self.selection, self._picked(0), self._picked(1))
+        return figures.agreement(self.selection, self._picked(0), self._picked(1), self._by())
 
 
-class CorrelationStudy(Study):
+class CorrelationTab(FigureTab):
+    title = Phrase("Correlations")
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.measures = QListWidget()
         self.measures.setAccessibleName(tr("Measures"))
         self.measures.setFixedWidth(290)
         self.measures.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.measures.itemChanged.connect(lambda _: self.refresh())
+        self.measures.itemChanged.connect(lambda _: self._choose())
         self._body.insertWidget(0, self.measures)
-        self._controls.addWidget(label(tr("Tick the measures to compare"), "muted"))
+        self._controls.insertWidget(0, label(tr("Tick the measures to compare"), "muted"))
+
+    def choices(self) -> list[str]:
+        return [*super().choices(), *self._ticked()]
+
+    def restore(self, choices: Sequence[str]) -> None:
+        super().restore(choices)
+        with QSignalBlocker(self.measures):
+            for item in map(self.measures.item, range(self.measures.count()) if choices else ()):
+                is_ticked = item.data(Qt.ItemDataRole.UserRole) in choices[len(self.pickers) :]
+                item.setCheckState(Qt.CheckState.Checked if is_ticked else Qt.CheckState.Unchecked)
 
     def _offer(self, numeric: Sequence[Column]) -> None:
         ticked = {name for name in self._ticked() if name in self.columns}
@@ -152,7 +203,7 @@ class CorrelationStudy(Study):
             ticked = {"age", *_usual(numeric)[:6]}
         self.measures.clear()
         for each in sorted(numeric, key=lambda each: each.name not in ticked):
-            item = QListWidgetItem(figures.column_label(each))
+            item = QListWidgetItem(column_label(each))
             item.setData(Qt.ItemDataRole.UserRole, each.name)
             state = Qt.CheckState.Checked if each.name in ticked else Qt.CheckState.Unchecked
             item.setCheckState(state)
@@ -164,7 +215,8 @@ class CorrelationStudy(Study):
         return [item.data(Qt.ItemDataRole.UserRole) for item in ticked]
 
     def _figure(self) -> Figure:
-        return figures.correlations(self.selection, [self.columns[n] for n in self._ticked()])
+        ticked = [self.columns[name] for name in self._ticked()]
+        return figures.correlations(self.selection, ticked, self._by())
 
 
 def _usual(columns: Sequence[Column]) -> list[str]:
