@@ -12,7 +12,8 @@ from resources.phrases import Phrase
 _Table = dict[str, dict[str, tuple[tuple[float, float], ...]]]
 
 CONSENSUS_PWV_M_S = 10.0
-"""Carotid-femoral, on 0.8 of the direct distance. Van Bortel et al., J Hypertens 2012;30:445."""
+"""Carotid-femoral, on 0.8 of the direct distance."""
+CONSENSUS_CITATION = "Van Bortel et al., J Hypertens 2012;30:445"
 HEALTHY_90TH_CENTILES_M_S = (7.1, 8.0, 8.6, 10.0, 13.1, 14.6)
 """Of the healthy group of `analysis.norms`, by its age groups."""
 
@@ -134,6 +135,12 @@ def central_range(key: str, age_years: float, sex: str, source: str = "") -> Ref
     mean, sd = _MEANS_AND_SDS[key][sex][row]
     group = Phrase("mean ± 2 SD of {people}", people=_people(sex, row, open_ended=False))
     return ReferenceRange(mean - _SDS_IN_RANGE * sd, mean + _SDS_IN_RANGE * sd, group)
+
+
+def central_citation(key: str) -> str:
+    if key in _CENTILES:
+        return "Herbert et al., Eur Heart J 2014;35:3122"
+    return "McEniery et al., J Am Coll Cardiol 2005;46:1753"
 
 
 def _people(sex: str, row: int, *, open_ended: bool) -> Phrase:

@@ -1,4 +1,4 @@
-"""A patient. `patient.json` is the only file in a patient's folder that holds the name."""
+"""A patient. In their folder, only `patient.json` and the kept reports hold the name."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -9,7 +9,7 @@ from acquisition.files.storage import read_json, write_json
 from resources.phrases import Phrase, UserError
 
 PATIENT_FILE = "patient.json"
-_FORMAT_VERSION = 1
+_FORMAT_VERSION = 2  # adds weight_kg and medication
 
 Sex = Literal["", "female", "male", "other"]
 SEX_LABELS: dict[Sex, str] = {
@@ -30,6 +30,8 @@ class Patient:
     record_number: str = ""
     height_cm: float | None = None
     notes: str = ""
+    weight_kg: float | None = None
+    medication: str = ""
 
     def __post_init__(self) -> None:
         if not self.name.strip():

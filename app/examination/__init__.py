@@ -10,6 +10,8 @@ pressing      the press, joined to the analysis that it steers by
 series        repeated PWV readings, and the figure that they give together
 _radial_series  the same for the radial pulse
 case          a recording with its results, patient and series, for Review and the report
+_visit        readings grouped into examinations, and those into visits
+_visit_case   a visit with all that its report shows; _reference_bands places its figures
 visits        each measure's course over a patient's visits
-refiling      adding a recording to a patient, or moving it to the right one
+refiling      adding a recording to a patient, and moving, deleting or restoring it
 """

@@ -29,6 +29,7 @@ def add_to_archive(archive: Archive, patient: Patient, recording: Recording) -> 
     filed = recording.with_context(
         patient_code=patient.code,
         age_years=context.age_years if age_years is None else age_years,
+        sex=patient.sex or context.sex,
         series="",  # its other readings stay behind
     )
     filed_at = context.started_at or datetime.now()
@@ -53,7 +54,7 @@ def readings_with(archive: Archive, folder: Path) -> list[Path]:
 
 
 def move_sessions(archive: Archive, folders: list[Path], patient: Patient) -> list[Path]:
-    """They take the new patient's age and calibrations. Gives their new folders."""
+    """They take the new patient's age, sex and calibrations. Gives their new folders."""
     moves = {folder: archive.root / patient.code / folder.name for folder in folders}
     for target in moves.values():
         if target.exists():
@@ -67,7 +68,8 @@ def move_sessions(archive: Archive, folders: list[Path], patient: Patient) -> li
         archive.log_session("session moved", folder, to=patient.code)
         age_years = _age_at(context, patient)
         archive.change_session(
-            target, replace(context, patient_code=patient.code, age_years=age_years)
+            target,
+            replace(context, patient_code=patient.code, age_years=age_years, sex=patient.sex),
         )
     first = min((folder.name for folder in folders), default=None)
     for code in {patient.code, *(folder.parent.name for folder in folders)}:
@@ -109,11 +111,16 @@ def restore_into(
 
 
 def correct_ages(archive: Archive, before: Patient, after: Patient) -> None:
-    """An age that was typed in Review, or came with a file, stays."""
+    """And the sex. An age that was typed in Review, or came with a file, stays."""
     for session in archive.sessions(after.code):
-        old, new = _age_at(session.context, before), _age_at(session.context, after)
-        if session.context.age_years == old != new:
-            archive.change_session(session.folder, replace(session.context, age_years=new))
+        context = session.context
+        old, new = _age_at(context, before), _age_at(context, after)
+        if context.age_years == old != new:
+            context = replace(context, age_years=new)
+        if before.sex != after.sex:
+            context = replace(context, sex=after.sex)
+        if context != session.context:
+            archive.change_session(session.folder, context)
 
 
 def _age_at(context: Context, patient: Patient) -> int | None:

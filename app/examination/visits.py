@@ -1,7 +1,8 @@
-"""A patient's sessions by day, and each measure's course over those days."""
+"""A patient's sessions with their numbers, and each measure's course over the visits."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 from datetime import date
 from statistics import median
 
@@ -9,43 +10,54 @@ from acquisition.files.storage import FileError
 from analysis.basics import Quality
 from app.archive.archive import Archive
 from app.archive.sessions import StoredSession
+from app.examination._reference_bands import ReferenceBand, central_site, reference_band
+from app.examination._visit import Measured, Visit, on_side, visits_of
+from app.examination.plan import CAROTID_FEMORAL
 from app.pipeline.catalogue import MEASURES, SIGNAL_UNIT
 from app.pipeline.derived import session_values
+from app.pipeline.grades import worst
 from app.pipeline.labels import ROLE_LABELS
 from app.pipeline.values import Value
 from app.progress import Progress, unwatched
 from resources.phrases import Phrase
 
-_NOT_OF_THE_PATIENT = ("path_cm", "pwv_beats", "transit_sd_ms", "rise_time_beats")
+__all__ = ["Measured", "Trend", "measured_sessions", "trends"]
 
-
-@dataclass(frozen=True)
-class Measured:
-    session: StoredSession
-    values: list[Value]
-    problem: Phrase | None = None
-    """Why its samples cannot be read."""
-
-    @property
-    def day(self) -> date | None:
-        started_at = self.session.context.started_at
-        return started_at.date() if started_at else None
+_ABOUT_THE_RECORDING = ("path_cm", "pwv_beats", "transit_sd_ms", "rise_time_beats")
 
 
 @dataclass(frozen=True)
 class Trend:
     title: Phrase
     example: Value
-    """The latest reading, for the measure's meaning, unit and remarks."""
+    """The latest visit's figure, for the measure's meaning, unit and remarks."""
     points: dict[date, float]
     """The median of each visit's readings."""
+    bands: dict[date, ReferenceBand] = field(default_factory=dict)
+    """For the patient's age on each of those days."""
+    caution: Phrase | None = None
+
+
+@dataclass(frozen=True)
+class Figure:
+    """What a visit gives for one measure at one site."""
+
+    value: Value
+    session: StoredSession
+    """The latest of those behind it."""
 
 
 def measured_sessions(
     archive: Archive, code: str, progress: Progress = unwatched
 ) -> list[Measured]:
     """Oldest first."""
-    sessions, measured = archive.sessions(code), []
+    return measure_all(archive.sessions(code), progress)
+
+
+def measure_all(
+    sessions: Sequence[StoredSession], progress: Progress = unwatched
+) -> list[Measured]:
+    measured = []
     for done, session in enumerate(sessions):
         progress(done, len(sessions))
         try:
@@ -55,39 +67,81 @@ def measured_sessions(
     return measured
 
 
-def trends(sessions: list[Measured]) -> list[Trend]:
-    """Poor readings are left out, and so are simulated ones once there is a real one."""
-    real = [each for each in sessions if not each.session.stream.simulated]
-    readings: dict[Phrase, dict[date, list[float]]] = defaultdict(lambda: defaultdict(list))
-    examples = {}
-    for each in real or sessions:
-        for value in each.values:
-            if each.day and value.number is not None and _is_comparable(value, each.session):
-                title = _title(value, each.session)
-                readings[title][each.day].append(value.number)
-                examples[title] = value
-    found = [
-        Trend(title, examples[title], {day: median(days[day]) for day in sorted(days)})
-        for title, days in readings.items()
-    ]
+def figures_of(visit: Visit) -> dict[Phrase, Figure]:
+    """By title: the median of the day's readings, without poor ones and fragments."""
+    readings: dict[Phrase, list[Figure]] = defaultdict(list)
+    for each in visit.readings:
+        for value in () if each.is_fragment else each.values:
+            if _is_comparable(value, each.session):
+                readings[_title(value, each.session)].append(Figure(value, each.session))
+    return {title: _median_of(figures) for title, figures in readings.items()}
+
+
+def trends(sessions: list[Measured], *, sex: str = "") -> list[Trend]:
+    """Simulated visits are left out once there is a real one. `sex` is the patient's."""
+    visits = visits_of(sessions)
+    courses: dict[Phrase, dict[date, Figure]] = defaultdict(dict)
+    for visit in [each for each in visits if not each.is_simulated] or visits:
+        if day := visit.day:
+            for title, figure in figures_of(visit).items():
+                courses[title][day] = figure
+    found = [_trend(title, dict(sorted(days.items())), sex) for title, days in courses.items()]
     return sorted(found, key=lambda trend: list(MEASURES).index(trend.example.measure.key))
+
+
+def has_mixed_rules(figures: Sequence[Figure]) -> bool:
+    """Whether these are velocities whose distances were measured by different rules."""
+    tapes = [each.session.context.distance for each in figures]
+    is_velocity = figures[0].value.measure.key == "pwv_m_s"
+    return is_velocity and len({tape.rule for tape in tapes if tape}) > 1
+
+
+def _trend(title: Phrase, days: dict[date, Figure], sex: str) -> Trend:
+    figures = list(days.values())
+    mixed = Phrase("The distance was not measured by the same rule at every visit.")
+    bands = {day: reference_band(each.value, each.session, sex) for day, each in days.items()}
+    return Trend(
+        title,
+        figures[-1].value,
+        {day: each.value.number for day, each in days.items() if each.value.number is not None},
+        {day: band for day, band in bands.items() if band},
+        mixed if has_mixed_rules(figures) else None,
+    )
+
+
+def _median_of(figures: list[Figure]) -> Figure:
+    values = [each.value for each in figures]
+    number = median(each.number for each in values if each.number is not None)
+    quality = worst(each.quality for each in values)
+    return Figure(replace(values[-1], number=number, quality=quality), figures[-1].session)
 
 
 def _is_comparable(value: Value, session: StoredSession) -> bool:
     measure = value.measure
+    if value.number is None or value.quality == Quality.POOR or value.is_calibration:
+        return False
     if measure.section == "blood_pressure" and session.context.examination != "pressure":
         return False
     depends_on_gain = SIGNAL_UNIT in measure.unit
-    return not (
-        value.quality == Quality.POOR or depends_on_gain or measure.key in _NOT_OF_THE_PATIENT
-    )
+    return not (depends_on_gain or measure.key in _ABOUT_THE_RECORDING)
+
+
+def path_of(session: StoredSession) -> tuple[Phrase, Phrase]:
+    """The names of the two sites that its velocity is between."""
+    sites = CAROTID_FEMORAL if set(CAROTID_FEMORAL) <= set(session.sites) else session.sites
+    return ROLE_LABELS[sites[0]], ROLE_LABELS[sites[-1]]
 
 
 def _title(value: Value, session: StoredSession) -> Phrase:
-    """Values from different sites are different measures."""
-    if value.channel or value.measure.section == "blood_pressure":
-        return value.title
-    measure, sites = value.measure.label, [ROLE_LABELS[site] for site in session.sites]
-    if value.measure.section == "pwv":
-        return Phrase("{measure} ({near} → {far})", measure=measure, near=sites[0], far=sites[-1])
-    return Phrase("{measure} ({site})", measure=measure, site=sites[0])
+    """Values from different sites or sides are different measures."""
+    measure = value.measure
+    if value.channel or measure.section == "blood_pressure" or not session.sites:
+        title = value.title
+    elif measure.section == "pwv":
+        near, far = path_of(session)
+        title = Phrase("{measure} ({near} → {far})", measure=measure.label, near=near, far=far)
+    else:
+        site = ROLE_LABELS[central_site(session)]
+        title = Phrase("{measure} ({site})", measure=measure.label, site=site)
+    # The central pulse and the velocity are the whole body's, whichever side they are taken from.
+    return on_side(title, session) if value.channel else title

@@ -4,7 +4,7 @@ from datetime import date
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QHeaderView, QLineEdit, QListWidget, QTreeWidgetItem, QWidget
+from PySide6.QtWidgets import QLineEdit, QListWidget, QTreeWidgetItem, QWidget
 
 from acquisition.home import home_folder
 from app._presentation.language import joined, tr
@@ -111,10 +111,11 @@ class RestoreDialog(Form):
             assert step.reason
             lines = "\n".join(map(tr, [step.reason.value, *difference_texts(step)]))
             item.setCheckState(0, Qt.CheckState.Unchecked)
+            item.setToolTip(0, tooltip(step.title))
             item.setText(1, lines)
             item.setToolTip(1, tooltip(lines))
         self.conflicts.setUniformRowHeights(False)
-        self.conflicts.header().setSectionResizeMode(0, QHeaderView.ResizeMode.ResizeToContents)
+        self.conflicts.setColumnWidth(0, 380)
         parts: list[Item] = [label(tr(additions_text(plan)), "heading", wrap=True)]
         if plan.additions:
             additions = QListWidget()

@@ -27,12 +27,14 @@ from app.gui.kit.widgets import (
 from app.gui.workspace import Workspace
 from app.report.pages import lay_out
 from app.report.paper import PAGE_SIZE, Block
-from app.report.printing import print_pages, write_report
+from app.report.printing import print_pages, write_pdf
 from resources.phrases import UserError
 
 
 def show_report(workspace: Workspace, parent: QWidget, path: Path) -> "ReportDialog":
-    """Of a session, or a file that can be imported, as it is on disk now."""
+    """Of a patient's visit, or else of any session or file, as it is on disk now."""
+    if workspace.archive.holds(path) and path.is_dir():
+        return show_visit_report(workspace, parent, path)
     dialog = ReportDialog(parent)
     dialog.open()
     task = workspace.tasks.run("", lambda _: read_case(path), dialog.show_case, dialog.show_error)
@@ -40,13 +42,19 @@ def show_report(workspace: Workspace, parent: QWidget, path: Path) -> "ReportDia
     return dialog
 
 
-def show_visit_report(workspace: Workspace, parent: QWidget, folder: Path) -> "ReportDialog":
-    """Of the visit that this session of the archive belongs to."""
-    return show_report(workspace, parent, folder)
+def show_visit_report(
+    workspace: Workspace, parent: QWidget, folder: Path, compared_with: Path | None = None
+) -> "ReportDialog":
+    """Of the visit that this session belongs to, or its comparison with another session's."""
+    from app.gui.visit_report_dialog import VisitReportDialog
+
+    dialog = VisitReportDialog(workspace, parent, folder, compared_with)
+    dialog.open()
+    return dialog
 
 
 class ReportDialog(Dialog):
-    """Waits for `show_case`."""
+    """Of one recording. It waits for `show_case`."""
 
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent, tr("Report"))
@@ -55,61 +63,92 @@ class ReportDialog(Dialog):
         self.language = choice(LANGUAGES)
         self.language.setAccessibleName(tr("Language"))
         choose(self.language, current_language())
-        self.language.currentIndexChanged.connect(lambda _: self._show_pages())
+        self.language.currentIndexChanged.connect(lambda _: self.show_pages())
         self.save_button = button(tr("Save PDF…"), self._save, tip="Ctrl+S")
         self.print_button = button(tr("Print…"), self._choose_printer, "primary", tip="Ctrl+P")
         self.save_button.setShortcut("Ctrl+S")
         self.print_button.setShortcut("Ctrl+P")
         self.banner = Banner()
         self._sheets = column(label(tr("Preparing the report…"), "muted"), STRETCH)
+        self._previews: list[_Sheet] = []
+        self.body = row((scrolling(self._sheets), 1))
         footer = self.footer(tr("Close"), self.save_button, self.print_button)
-        self.lay_out(self.banner, (scrolling(self._sheets), 1), row(self.language, (footer, 1)))
+        self.lay_out(self.banner, (self.body, 1), row(self.language, (footer, 1)))
         self.resize_within_screen(880, 1200)
-        self._show_pages()
+        self._enable()
+
+    def lay_out_pages(self) -> list[Block] | None:
+        """None while there is nothing to lay out yet."""
+        return lay_out(self.case) if self.case else None
+
+    def file_stem(self) -> str:
+        assert self.case
+        source = self.case.path
+        code = self.case.patient.code if self.case.patient else ""
+        return "-".join(filter(None, [code, source.stem if source.is_file() else source.name]))
+
+    def take_edits(self) -> None:
+        """Called before the pages are saved or printed."""
+
+    def on_issued(self, pages: list[Block]) -> None:
+        """Called afterwards. It may raise UserError."""
 
     def show_case(self, case: Case) -> None:
         self.case = case
-        self._show_pages()
+        self.show_pages()
         self.print_button.setFocus()
 
     def show_error(self, error: UserError) -> None:
-        clear(self._sheets)
+        if not self._previews:
+            clear(self._sheets)
         self.banner.say_error(error)
 
+    def show_pages(self) -> None:
+        with speaking(self.language.currentData()):
+            pages = self.lay_out_pages()
+        if pages is None:
+            return
+        self.pages = pages
+        if len(pages) == len(self._previews) > 0:  # so that typing does not scroll the preview
+            for preview, page in zip(self._previews, pages, strict=True):
+                preview.show_page(page)
+        else:
+            clear(self._sheets)
+            self._previews = [_Sheet(page) for page in pages]
+            for preview in self._previews:
+                self._sheets.addWidget(preview)
+        self._enable()
+
     def print_to(self, printer: QPrinter) -> None:
-        first, last = printer.fromPage() or 1, printer.toPage() or len(self.pages)
+        self.take_edits()
+        pages = self.pages[(printer.fromPage() or 1) - 1 : printer.toPage() or None]
         try:
-            print_pages(printer, self.pages[first - 1 : last])
+            print_pages(printer, pages)
+            self.on_issued(pages)
         except UserError as error:
             self.banner.say_error(error)
         else:
             self.banner.say(tr("The report was sent to the printer."), "good")
 
-    def _show_pages(self) -> None:
+    def _enable(self) -> None:
         for each in (self.save_button, self.print_button):
-            each.setEnabled(self.case is not None)
-        if self.case:
-            with speaking(self.language.currentData()):
-                self.pages = lay_out(self.case)
-            clear(self._sheets)
-            for page in self.pages:
-                self._sheets.addWidget(_Sheet(page))
+            each.setEnabled(bool(self.pages))
 
     def _save(self) -> None:
-        assert self.case
-        source = self.case.path
-        code = self.case.patient.code if self.case.patient else ""
-        name = "-".join(filter(None, [code, source.stem if source.is_file() else source.name]))
-        if not (path := ask_save(self, tr("Save the report"), f"{name}.pdf", "PDF (*.pdf)")):
+        self.take_edits()
+        name = f"{self.file_stem()}.pdf"
+        if not (path := ask_save(self, tr("Save the report"), name, "PDF (*.pdf)")):
             return
         try:
-            write_report(path, self.case, self.language.currentData())
+            write_pdf(path, self.pages)
+            self.on_issued(self.pages)
         except UserError as error:
             self.banner.say_error(error)
         else:
             self.banner.say(tr("The report is saved as {path}", path=path), "good")
 
     def _choose_printer(self) -> None:
+        self.take_edits()
         if printer := ask_printer(self, len(self.pages)):
             self.print_to(printer)
 
@@ -118,6 +157,10 @@ class _Sheet(QWidget):
     def __init__(self, page: Block) -> None:
         super().__init__()
         self._page = page
+
+    def show_page(self, page: Block) -> None:
+        self._page = page
+        self.update()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.setFixedHeight(round(self.width() * PAGE_SIZE[1] / PAGE_SIZE[0]))

@@ -4,11 +4,15 @@ from datetime import date
 
 from app._presentation.language import display_text, joined, tr
 from app.archive.patient import SEX_LABELS, Patient
-from app.pipeline.labels import SECTION_LABELS, channel_label
+from app.examination._visit import Visit
+from app.pipeline.grades import badness
+from app.pipeline.key_values import reading_grade
+from app.pipeline.labels import QUALITY_LABELS, SECTION_LABELS, channel_label
 from app.pipeline.values import Value
 from resources.phrases import Phrase, code_of
 
 _INTERVAL, _BASIS = "estimate_interval", "estimate_basis"
+_CALIBRATION = Phrase("Blood pressure calibration")
 
 
 def patient_line(patient: Patient) -> str:
@@ -35,7 +39,7 @@ def summary_line(values: list[Value], most: int = 2) -> str:
     pressures = [each for each in values if each.measure.section == "blood_pressure"]
     forces = [each for each in values if each.measure.section == "hold_down"]
     parts = [
-        f"{tr(each.measure.label)} {each.text} {each.unit}".rstrip()
+        f"{tr(each.measure.label)} {each.text} {each.unit}".rstrip() + _own_grade(each, values)
         for each in values
         if each not in forces + pressures
     ]
@@ -44,8 +48,20 @@ def summary_line(values: list[Value], most: int = 2) -> str:
         parts.insert(0, f"{tr(forces[0].measure.label)} {listed} {forces[0].unit}")
     if pressures:
         both = "/".join(each.text for each in pressures)
-        parts.insert(0, f"{tr(SECTION_LABELS['blood_pressure'])} {both} {pressures[0].unit}")
+        name = _CALIBRATION if pressures[0].is_calibration else SECTION_LABELS["blood_pressure"]
+        parts.insert(0, f"{tr(name)} {both} {pressures[0].unit}")
     return " · ".join(parts[:most])
+
+
+def _own_grade(value: Value, values: list[Value]) -> str:
+    """Shown only where it is worse than the grade of the whole reading."""
+    is_worse = badness(value.quality) > badness(reading_grade(values))
+    return f" ({tr(QUALITY_LABELS[value.quality])})" if is_worse else ""
+
+
+def visit_name(visit: Visit) -> str:
+    name = str(visit.day or visit.key)
+    return f"{name} · {tr('Simulated')}" if visit.is_simulated else name
 
 
 def short_intervals(sbp_low: float, sbp_high: float, dbp_low: float, dbp_high: float) -> str:
@@ -60,7 +76,7 @@ def visit_lines(values: list[Value]) -> list[str]:
     """A visit in a list. An estimate keeps its interval beside it, and each warning a line."""
     remarks = _stored_remarks(values)
     by_code = {each.code: each for each in remarks if isinstance(each, Phrase)}
-    if not {_INTERVAL, _BASIS} <= by_code.keys():
+    if any(each.is_calibration for each in values) or not {_INTERVAL, _BASIS} <= by_code.keys():
         return [summary_line(values)]
     ends = {name: float(str(end)) for name, end in by_code[_INTERVAL].values.items()}
     others = [display_text(each) for each in remarks if code_of(each) not in (_INTERVAL, _BASIS)]

@@ -41,6 +41,8 @@ class Measure:
         return self.json.partition(".")[0]
 
     def text(self, number: float) -> str:
+        # As files round it first, so that 50.94999 is not 50.9 when fresh and 51.0 when stored.
+        number = float(f"{number:.6g}")
         if SIGNAL_UNIT in self.unit and abs(number) < 1:  # volts, say
             return f"{number:.3g}"
         return f"{number:z.{self.decimals}f}"

@@ -1,9 +1,10 @@
 """The few values that sum up an examination on one line, as in a list of visits."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from acquisition.recording import Examination
-from app.pipeline.grades import badness
+from analysis.basics import Quality
+from app.pipeline.grades import badness, worst
 from app.pipeline.values import Value
 
 _KEYS: dict[Examination | None, tuple[str, ...]] = {
@@ -28,3 +29,8 @@ def key_values(kind: Examination | None, values: Iterable[Value]) -> list[Value]
     rates = [value for value in measured if value.measure.key == "heart_rate_bpm"]
     rates.sort(key=lambda rate: (badness(rate.quality), rate.channel != "ecg"))
     return [each for key in _KEYS[kind] for each in measured if each.measure.key == key] + rates[:1]
+
+
+def reading_grade(values: Sequence[Value]) -> Quality:
+    """Of key values: the grade of the leading result, which is the one that Review heads with."""
+    return worst(each.quality for each in values if each.measure.key == values[0].measure.key)

@@ -39,7 +39,7 @@ _IN_ORDER_OF_ARRIVAL = (
     *("aortic", "carotid", "brachial", "femoral", "abp", "radial"),
     *("chi", "guan", "cun", "ppg", "ankle", "toe"),
 )
-_CENTRAL_SITES = {  # best first
+CENTRAL_SITES = {  # best first
     "aortic": Site.AORTIC,
     "radial": Site.RADIAL,
     "guan": Site.RADIAL,
@@ -158,7 +158,7 @@ class _Analysis:
         return placement
 
     def _central(self) -> Central:
-        sites = [self.channels[role] for role in _CENTRAL_SITES if role in self.channels]
+        sites = [self.channels[role] for role in CENTRAL_SITES if role in self.channels]
         if not sites:
             raise Unavailable(
                 Phrase("The central pulse needs a radial, brachial, carotid or aortic one.")
@@ -179,7 +179,7 @@ class _Analysis:
         channel = site.signal.channel
         keeps_level = not channel.high_pass_hz
         in_mmhg = keeps_level and channel.physical_unit.casefold().replace(" ", "") == "mmhg"
-        kind = _CENTRAL_SITES[site.signal.role]
+        kind = CENTRAL_SITES[site.signal.role]
         return analyze_central(site.average, kind, self.cuff_mmhg, in_mmhg=in_mmhg)
 
     def _separation(self, central: Central | None) -> Separation:

@@ -12,7 +12,7 @@ from app.pipeline.catalogue import MEASURES, SIGNAL_UNIT, Measure
 from app.pipeline.grades import worst
 from app.pipeline.labels import channel_label
 from app.pipeline.results import ChannelResults, Results
-from resources.phrases import Phrase
+from resources.phrases import Phrase, code_of
 
 _MOST_MINUTES = 180
 
@@ -40,6 +40,11 @@ class Value:
             return self.measure.label
         site = channel_label(self.channel)
         return Phrase("{measure} ({site})", measure=self.measure.label, site=site)
+
+    @property
+    def is_calibration(self) -> bool:
+        """An estimate that only repeats the cuff reading of its own recording."""
+        return any(code_of(remark) == "own_cuff" for remark in self.remarks)
 
     @property
     def text(self) -> str:
@@ -85,6 +90,13 @@ def value_of(results: Results, key: str, channel: str = "") -> Value | None:
             *owner.warnings,
         )
     return Value(measure, channel, number, unit, results.grade(measure, channel), withheld, remarks)
+
+
+def change_text(earlier: Value, later: Value) -> str:
+    """Between the numbers as they are shown, so that a row of the three adds up."""
+    change = float(later.text) - float(earlier.text)
+    text = later.measure.text(abs(change))
+    return text if float(text) == 0 else ("+" if change > 0 else "−") + text
 
 
 def group_grades(results: Results, values: Sequence[Value]) -> dict[str, Quality]:

@@ -1,7 +1,9 @@
-"""The printed report of an examination, and the record of a calibration.
+"""The printed report of a visit or of one recording, and the record of a calibration.
 
 printing     `write_report`, and pages to a PDF or a printer
-pages        a case laid out on one or two pages
+pages        one recording laid out on one or two pages
+_visit_pages a visit: the first page, the `_comparison` and the technical pages
+_issuing     the copy that the archive keeps of each report
 certificate  a calibration as one page
 paper        `Block`, which a page is, and the size of the paper
 """

@@ -11,7 +11,7 @@ from app._presentation.strokes import font, width_of
 from app._presentation.tables import Table
 from app.examination.case import Case
 from app.examination.plan import examination_title
-from app.pipeline.labels import QUALITY_LABELS, RESEARCH_USE, moment_text
+from app.pipeline.labels import QUALITY_LABELS
 from app.report._blocks import (
     GUTTER,
     INK,
@@ -40,27 +40,16 @@ def page_head(case: Case, width: float) -> Block:
     )
     if not case.recording.stream.simulated:
         return head
-    text = tr("SIMULATED: this is not a measurement of a person")
-    return stacked(head, red_band(text, width), gap=5)
+    return stacked(head, simulated_band(width), gap=5)
+
+
+def simulated_band(width: float) -> Block:
+    return red_band(tr("SIMULATED: this is not a measurement of a person"), width)
 
 
 def red_band(text: str, width: float) -> Block:
     warning = words(text, width - 8, 13, INK.on_accent, bold=True, anchor=0.5)
     return tinted(warning, width, INK.poor, 4)
-
-
-def page_foot(case: Case, width: float, number: int, count: int) -> Block:
-    """Each page says whose it is, in case the two are parted."""
-    page = tr("Page {number} of {count}", number=number, count=count)
-    where = f"{moment_text(case.recording.context.started_at)}    {page}"
-    return stacked(
-        rule(width),
-        placed(
-            (0, 0, words(case.subject_name, width - 220, SMALL_PX, INK.muted, most_lines=1)),
-            (0, 0, words(where, width, SMALL_PX, INK.muted, anchor=1)),
-        ),
-        words(tr(RESEARCH_USE), width, SMALL_PX, bold=True),
-    )
 
 
 def identity(case: Case, width: float) -> Block:

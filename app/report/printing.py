@@ -24,6 +24,10 @@ def write_report(path: Path, case: Case, language: str = "en") -> None:
 
 
 def write_pdf(path: Path, pages: Sequence[Block]) -> None:
+    write_atomically(path, as_pdf(pages))
+
+
+def as_pdf(pages: Sequence[Block]) -> bytes:
     buffer = QBuffer()
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(buffer)
@@ -31,7 +35,7 @@ def write_pdf(path: Path, pages: Sequence[Block]) -> None:
     writer.setPageSize(QPageSize(QPageSize.PageSizeId.A4))
     writer.setPageMargins(QMarginsF())
     print_pages(writer, pages)
-    write_atomically(path, searchable(bytes(buffer.data().data())))
+    return searchable(bytes(buffer.data().data()))
 
 
 def print_pages(device: QPagedPaintDevice, pages: Sequence[Block]) -> None:

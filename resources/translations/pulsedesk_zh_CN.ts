@@ -3140,10 +3140,6 @@
         <translation>正在读取就诊记录</translation>
     </message>
     <message>
-        <source>The session was deleted.</source>
-        <translation>检查记录已删除。</translation>
-    </message>
-    <message>
         <source>{name} was deleted.</source>
         <translation>已删除 {name}。</translation>
     </message>
@@ -6070,6 +6066,10 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>峰值位于反射点的血流波形与实测血流吻合较差。</translation>
     </message>
     <message>
+        <source>Threshold, {limit:g} {unit}</source>
+        <translation>阈值 {limit:g} {unit}</translation>
+    </message>
+    <message>
         <source>From a height of {height:g} cm</source>
         <translation>由身高 {height:g} cm 推算</translation>
     </message>
@@ -6104,6 +6104,50 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>Reflection magnitude, 95 % interval: {low} to {high}.</source>
         <translation>反射幅度的 95 % 区间：{low} 至 {high}。</translation>
+    </message>
+    <message>
+        <source>One reading.</source>
+        <translation>单次测量。</translation>
+    </message>
+    <message>
+        <source>Arterial stiffness ({near} → {far})</source>
+        <translation>动脉僵硬度（{near} → {far}）</translation>
+    </message>
+    <message>
+        <source>Median of {count} readings: {readings}.</source>
+        <translation>{count} 次测量的中位数：{readings}。</translation>
+    </message>
+    <message>
+        <source>Mean of 2 readings: {readings}.</source>
+        <translation>2 次测量的平均值：{readings}。</translation>
+    </message>
+    <message>
+        <source>Earlier in the visit: {readings}.</source>
+        <translation>本次就诊较早的读数：{readings}。</translation>
+    </message>
+    <message>
+        <source>Cuff and heart rate</source>
+        <translation>袖带血压与心率</translation>
+    </message>
+    <message>
+        <source>They disagree, and no third was taken.</source>
+        <translation>两次结果不一致，且未做第三次测量。</translation>
+    </message>
+    <message>
+        <source>Path length {length} cm.</source>
+        <translation>路径长度 {length} cm。</translation>
+    </message>
+    <message>
+        <source>The reading was cut short. Do not rely on it.</source>
+        <translation>此次测量不完整，请勿采信。</translation>
+    </message>
+    <message>
+        <source>Cuff pressure</source>
+        <translation>袖带血压</translation>
+    </message>
+    <message>
+        <source>Body weight</source>
+        <translation>体重</translation>
     </message>
     <message>
         <source>Missing here, and to be added: patients {patients}, sessions {sessions}, other files {files}.</source>
@@ -6182,6 +6226,14 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>已排除：{why}</translation>
     </message>
     <message>
+        <source>{path} is not a session in a patient&apos;s folder.</source>
+        <translation>{path} 不是患者文件夹中的记录。</translation>
+    </message>
+    <message>
+        <source>{path} is not a session of the same patient.</source>
+        <translation>{path} 不是同一位患者的记录。</translation>
+    </message>
+    <message>
         <source>Made visit.csv, ageing and pressure in {path}.</source>
         <translation>已在 {path} 中生成 visit.csv、ageing 和 pressure。</translation>
     </message>
@@ -6192,6 +6244,46 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>The two readings differ. Take a third.</source>
         <translation>两次读数不一致，请测第三次。</translation>
+    </message>
+    <message>
+        <source>Healthy, same age and sex</source>
+        <translation>同龄同性别健康人群</translation>
+    </message>
+    <message>
+        <source>Healthy, to the 90th centile for age</source>
+        <translation>同龄健康人群（至第 90 百分位）</translation>
+    </message>
+    <message>
+        <source>Below {low} to {high}: {group}.</source>
+        <translation>低于 {low} 至 {high}：{group}。</translation>
+    </message>
+    <message>
+        <source>Within {low} to {high}: {group}.</source>
+        <translation>在 {low} 至 {high} 之内：{group}。</translation>
+    </message>
+    <message>
+        <source>Above {low} to {high}: {group}.</source>
+        <translation>高于 {low} 至 {high}：{group}。</translation>
+    </message>
+    <message>
+        <source>left</source>
+        <translation>左侧</translation>
+    </message>
+    <message>
+        <source>right</source>
+        <translation>右侧</translation>
+    </message>
+    <message>
+        <source>{title}, {side}</source>
+        <translation>{title}，{side}</translation>
+    </message>
+    <message>
+        <source>The recording {name} is damaged, and is left out.</source>
+        <translation>记录 {name} 已损坏，未纳入。</translation>
+    </message>
+    <message>
+        <source>The distance was not measured by the same rule at every visit.</source>
+        <translation>各次就诊的距离测量方法不完全相同。</translation>
     </message>
     <message>
         <source>The backup holds patients&apos; names. A password encrypts it. If the password is lost, nobody can open the backup.</source>
@@ -6530,6 +6622,14 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>已撤除被删除的袖带读数</translation>
     </message>
     <message>
+        <source>Conclusion written</source>
+        <translation>已填写结论</translation>
+    </message>
+    <message>
+        <source>Report saved or printed</source>
+        <translation>已保存或打印报告</translation>
+    </message>
+    <message>
         <source>This removes {name} with all recordings, reports and log entries, and cannot be undone. Backups, exports and PDFs that were saved elsewhere still hold them.</source>
         <translation>此操作将清除 {name} 及其全部记录、报告和日志条目，且无法撤销。保存在别处的备份、导出文件和 PDF 中仍含有这些内容。</translation>
     </message>
@@ -6556,6 +6656,22 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>That is not this patient&apos;s code. Nothing was erased.</source>
         <translation>这不是该患者的编码。未清除任何内容。</translation>
+    </message>
+    <message>
+        <source>Medication</source>
+        <translation>用药</translation>
+    </message>
+    <message>
+        <source>Recordings deleted: {count}.</source>
+        <translation>已删除记录：{count} 条。</translation>
+    </message>
+    <message>
+        <source>Too short</source>
+        <translation>过短</translation>
+    </message>
+    <message>
+        <source>Undated</source>
+        <translation>日期不详</translation>
     </message>
     <message>
         <source>Groups</source>
@@ -6708,6 +6824,58 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>Back to the study</source>
         <translation>返回研究</translation>
+    </message>
+    <message>
+        <source>Blood pressure calibration</source>
+        <translation>血压校准</translation>
+    </message>
+    <message>
+        <source>Results and conclusion</source>
+        <translation>结果与结论</translation>
+    </message>
+    <message>
+        <source>Technical pages</source>
+        <translation>技术附页</translation>
+    </message>
+    <message>
+        <source>Clinic heading…</source>
+        <translation>机构抬头…</translation>
+    </message>
+    <message>
+        <source>The results have changed since this conclusion was written.</source>
+        <translation>填写此结论之后，结果已有变动。</translation>
+    </message>
+    <message>
+        <source>Clinic heading</source>
+        <translation>机构抬头</translation>
+    </message>
+    <message>
+        <source>Saved or printed before</source>
+        <translation>此前保存或打印的报告</translation>
+    </message>
+    <message>
+        <source>No other visit</source>
+        <translation>不比较</translation>
+    </message>
+    <message>
+        <source>Clinic or department</source>
+        <translation>医疗机构或科室</translation>
+    </message>
+    <message>
+        <source>Address and telephone, up to four lines</source>
+        <translation>地址和电话（最多四行）</translation>
+    </message>
+    <message>
+        <source>Clinician</source>
+        <translation>报告医师</translation>
+    </message>
+    <message>
+        <source>It still holds</source>
+        <translation>结论仍然适用</translation>
+    </message>
+    <message>
+        <source>Conclusion</source>
+        <translation>结论</translation>
     </message>
     <message>
         <source>Try the demo</source>
@@ -6908,6 +7076,38 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>This is the published model. It holds only on this rig, at this gain.</source>
         <translation>这是论文模型，只适用于本装置及当前增益。</translation>
+    </message>
+    <message>
+        <source>Comparison of two visits</source>
+        <translation>两次就诊对比</translation>
+    </message>
+    <message>
+        <source>PWV varies between visits, and with blood pressure and heart rate. A small change may be chance.</source>
+        <translation>脉搏波速度在各次就诊之间会有波动，并受血压和心率影响。小幅变化可能只是偶然。</translation>
+    </message>
+    <message>
+        <source>An estimated pressure does not replace a cuff.</source>
+        <translation>估算血压不能代替袖带测量。</translation>
+    </message>
+    <message>
+        <source>The report was made, but the archive could not keep a copy. {cause}</source>
+        <translation>报告已生成，但档案未能保存副本。{cause}</translation>
+    </message>
+    <message>
+        <source>Arterial pulse report</source>
+        <translation>动脉脉搏检查报告</translation>
+    </message>
+    <message>
+        <source>Technical page</source>
+        <translation>技术附页</translation>
+    </message>
+    <message>
+        <source>{text} (entered on {day})</source>
+        <translation>{text}（录入于 {day}）</translation>
+    </message>
+    <message>
+        <source>Against the reference</source>
+        <translation>与参考值比较</translation>
     </message>
     <message>
         <source>Or give --overwrite.</source>

@@ -25,6 +25,8 @@ _ACTIONS = {
     "undeleted": Phrase("Brought back"),
     "patient erased": Phrase("Erased for good"),
     "cuff reading withdrawn": Phrase("Deleted cuff reading withdrawn"),
+    "conclusion written": Phrase("Conclusion written"),
+    "report issued": Phrase("Report saved or printed"),
     "exported": Phrase("Exported"),
     "backup restored": Phrase("Backup restored"),
     "rig chosen": Phrase("Rig chosen"),

@@ -80,7 +80,6 @@ class DeletedDialog(Dialog):
 class EraseDialog(Form):
     def __init__(self, workspace: Workspace, parent: QWidget, code: str, name: str) -> None:
         super().__init__(parent, tr("Erase for good"), tr("Erase for good"))
-        self.setMinimumWidth(480)
         self._workspace, self._code, self._name = workspace, code, name
         self.typed = QLineEdit()
         warning = tr(
@@ -89,7 +88,9 @@ class EraseDialog(Form):
             name=name,
         )
         caption = tr("To confirm, type the patient code {code}", code=code)
-        self.lay_out(label(warning, wrap=True), captioned(caption, self.typed))
+        warning_label = label(warning, wrap=True)
+        warning_label.setMinimumWidth(460)
+        self.lay_out(warning_label, captioned(caption, self.typed))
 
     def submit(self) -> None:
         workspace = self._workspace

@@ -6,7 +6,7 @@ from datetime import date
 from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QWidget
 
 from app._presentation.language import tr
-from app._typed import HEIGHT, birth_date
+from app._typed import HEIGHT, WEIGHT, birth_date
 from app.archive.patient import SEX_LABELS, Patient
 from app.examination.refiling import correct_ages
 from app.gui.kit.dialogs import Dialog
@@ -30,8 +30,11 @@ class PatientEditor(Dialog):
         self.sex = choice({sex: tr(text) for sex, text in SEX_LABELS.items()})
         self.record_number = QLineEdit(maxLength=60)
         self.height_cm = NumberField(HEIGHT)
+        self.weight_kg = NumberField(WEIGHT)
+        self.medication = QPlainTextEdit(tabChangesFocus=True)
+        self.medication.setFixedHeight(60)
         self.notes = QPlainTextEdit(tabChangesFocus=True)
-        self.notes.setFixedHeight(80)
+        self.notes.setFixedHeight(60)
         self.message = Banner()
         self.save_button = button(tr("Save"), self._save, "primary")
         self.save_button.setDefault(True)
@@ -41,6 +44,8 @@ class PatientEditor(Dialog):
             choose(self.sex, patient.sex)
             self.record_number.setText(patient.record_number)
             self.height_cm.set_value(patient.height_cm)
+            self.weight_kg.set_value(patient.weight_kg)
+            self.medication.setPlainText(patient.medication)
             self.notes.setPlainText(patient.notes)
         self.lay_out(
             captioned(tr("Name"), self.name),
@@ -48,7 +53,12 @@ class PatientEditor(Dialog):
                 (captioned(tr("Birth date"), self.birth_date), 1),
                 (captioned(tr("Sex"), self.sex), 1),
             ),
-            row(captioned(tr("Record number"), self.record_number), self.height_cm.captioned()),
+            row(
+                captioned(tr("Record number"), self.record_number),
+                self.height_cm.captioned(),
+                self.weight_kg.captioned(),
+            ),
+            captioned(tr("Medication"), self.medication),
             captioned(tr("Notes"), self.notes),
             self.message,
             self.footer(tr("Cancel"), self.save_button),
@@ -61,6 +71,8 @@ class PatientEditor(Dialog):
             sex=self.sex.currentData(),
             record_number=self.record_number.text().strip(),
             height_cm=self.height_cm.value(),
+            weight_kg=self.weight_kg.value(),
+            medication=self.medication.toPlainText().strip(),
             notes=self.notes.toPlainText().strip(),
         )
         return replace(patient, code=self._patient.code) if self._patient else patient

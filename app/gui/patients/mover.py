@@ -14,12 +14,12 @@ from app.gui.workspace import Workspace
 
 
 class MoveDialog(Dialog):
-    def __init__(self, workspace: Workspace, parent: QWidget, folder: Path) -> None:
-        folders = readings_with(workspace.archive, folder)
+    def __init__(self, workspace: Workspace, parent: QWidget, chosen: list[Path]) -> None:
+        folders = sorted({one for each in chosen for one in readings_with(workspace.archive, each)})
         super().__init__(parent, tr("Move to another patient"))
         self.resize(480, 440)
         self._workspace, self._folders = workspace, folders
-        self._owner = workspace.archive.patient(folder.parent.name)
+        self._owner = workspace.archive.patient(chosen[0].parent.name)
         self._others: list[Patient] = []
         self.search = QLineEdit(placeholderText=tr("Search name or number"))
         self.search.textChanged.connect(lambda _: self._list())

@@ -14,7 +14,7 @@ from app.gui.patients.record import PatientRecord
 from app.gui.summary import patient_line
 from app.gui.workspace import Page, Workspace
 
-_LIST_WIDTH = 350
+_LIST_WIDTHS = (290, 350)
 _MOST_LISTED = 200
 
 
@@ -58,8 +58,9 @@ class PatientsPage(Page):
             row(self.deleted_button, STRETCH, self.changes_button),
             spacing=8,
         )
-        left.setFixedWidth(_LIST_WIDTH)
-        self.setLayout(row(left, (self._right, 1)))
+        left.setMinimumWidth(_LIST_WIDTHS[0])
+        left.setMaximumWidth(_LIST_WIDTHS[1])
+        self.setLayout(row((left, 3), (self._right, 7)))
         QShortcut(QKeySequence.StandardKey.Find, self, self._start_search)
         workspace.archive_changed.connect(self._refresh)
         workspace.patient_changed.connect(self._show_record)

@@ -18,6 +18,7 @@ from app.gui.kit.theme import SPACE, theme
 from app.gui.kit.widgets import (
     Banner,
     ElidedLabel,
+    button,
     card,
     choice,
     clear,
@@ -28,6 +29,7 @@ from app.gui.kit.widgets import (
     table,
     tooltip,
 )
+from app.gui.report_dialog import show_visit_report
 from app.gui.review.comparison import Pair, pairs_of
 from app.gui.workspace import Workspace
 from app.pipeline.labels import QUALITY_LABELS, channel_label, moment_text
@@ -58,15 +60,19 @@ class CompareDialog(Dialog):
         header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self._charts = column(margin=SPACE)
         self._chart_card = framed(self._charts, "card")
+        self.print_button = button(tr("Print…"), self._print, "primary")
         self.lay_out(
             row((name, 1), label(tr("Compare with"), "muted"), self.other),
             self.banner,
             (row((card(self.table), 5), (self._chart_card, 3)), 1),
-            self.footer(tr("Close")),
+            self.footer(tr("Close"), self.print_button),
         )
         self.resize_within_screen(1160, 760)
         self.finished.connect(self._stop_loading)
         self._load()
+
+    def _print(self) -> None:
+        show_visit_report(self._workspace, self, self._case.path, Path(self.other.currentData()))
 
     def _stop_loading(self) -> None:
         if self._task:

@@ -1,13 +1,13 @@
 """Two visits of one patient, measure by measure. It touches no widget."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from app._presentation.headlines import reported_pwv
 from app.examination.case import Case
 from app.pipeline.catalogue import SIGNAL_UNIT
 from app.pipeline.labels import channel_label
-from app.pipeline.values import Value, values_of
+from app.pipeline.values import Value, change_text, values_of
 from resources.phrases import Phrase
 
 _COUNTS = ("pwv_beats", "rise_time_beats")
@@ -23,12 +23,7 @@ class Pair:
 
     @property
     def change(self) -> str:
-        """Between the numbers as they are shown, so that the row adds up."""
-        if self.unlike:
-            return "–"
-        change = float(self.later.text) - float(self.earlier.text)
-        text = replace(self.later, number=abs(change)).text
-        return text if float(text) == 0 else ("+" if change > 0 else "−") + text
+        return "–" if self.unlike else change_text(self.earlier, self.later)
 
 
 def pairs_of(earlier: Case, later: Case) -> list[Pair]:

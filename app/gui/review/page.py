@@ -16,7 +16,7 @@ from app.examination.case import Case
 from app.examination.refiling import add_to_archive
 from app.gui.kit.tasks import Task
 from app.gui.kit.widgets import button, clear, column, empty_state, framed, row
-from app.gui.report_dialog import ReportDialog
+from app.gui.report_dialog import ReportDialog, show_visit_report
 from app.gui.review.chart_tabs import ChartTabs
 from app.gui.review.compare_dialog import CompareDialog
 from app.gui.review.details_dialog import DetailsDialog
@@ -235,6 +235,8 @@ class ReviewPage(Page):
             from app.gui.export_dialog import ExportDialog
 
             ExportDialog(workspace, self, case.path, case.recording, case.results).open()
+        elif name == "report" and workspace.archive.holds(case.path) and case.path.is_dir():
+            show_visit_report(workspace, self, case.path)
         elif name == "report":
             dialog = ReportDialog(self)
             dialog.show_case(case)

@@ -153,3 +153,10 @@ def test_a_version_1_patient_opens():
     patient = read_patient(FIXTURES / "patient_v1")
     assert (patient.name, patient.sex, patient.height_cm) == ("Virtual 王", "female", 164)
     assert [patient.age_years(date(2026, 4, day)) for day in (1, 2)] == [64, 65]
+
+
+def test_a_version_2_patient_adds_weight_and_medication():
+    earlier = read_patient(FIXTURES / "patient_v1")
+    later = replace(earlier, weight_kg=58.5, medication="Amlodipine 5 mg")
+    assert (earlier.weight_kg, earlier.medication) == (None, "")
+    assert read_patient(FIXTURES / "patient_v2") == later

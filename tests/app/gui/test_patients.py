@@ -8,6 +8,7 @@ from acquisition.files.session import read_header
 from app._presentation.language import speaking
 from app._presentation.style import THEMES
 from app.demo.patients import furnish
+from app.examination.cuff_history import earlier_calibrations
 from app.gui import backup_dialogs
 from app.gui.backup_dialogs import BackupDialog, PasswordDialog, RestoreDialog
 from app.gui.kit.theme import theme
@@ -15,6 +16,7 @@ from app.gui.patients.changes import ChangesDialog
 from app.gui.patients.deleted import DeletedDialog, EraseDialog
 from app.gui.patients.editor import PatientEditor
 from app.gui.patients.mover import MoveDialog
+from app.pipeline.pressure import make_basis
 from tests.app.gui.clinic import add_patient, click, shown, until
 from tests.app.sittings import add_sitting
 
@@ -79,41 +81,64 @@ def test_deleting_is_undone_at_once_or_later(open_window):
 
 def test_visits_give_a_trend_of_each_measure(qtbot, open_window, workspace):
     workspace.select_patient(furnish(workspace.archive))
-    record = open_window().page.record
+    window = open_window()
+    record = window.page.record
     until(qtbot, lambda: record.trend.trends)
-    assert record.visits.topLevelItemCount() == 12
+    latest = record.visits.topLevelItem(0)
+    assert (record.visits.topLevelItemCount(), latest.childCount()) == (3, 3)
+    assert latest.child(0).childCount() == 2 and "Mean of 2 readings" in latest.child(0).text(1)
     trends = {str(trend.title): list(trend.points.values()) for trend in record.trend.trends}
     pwv = trends["Pulse wave velocity (Carotid → Femoral)"]
     assert len(pwv) == 3 and pwv[0] < pwv[-1]
     assert {"Augmentation index (Radial)", "Augmentation index (Carotid)"} <= trends.keys()
     for index in range(len(trends)):
         record.trend.measure.setCurrentIndex(index)
-        assert len(record.trend.plot.listDataItems()) == 1
+        assert not record.trend.view.grab().isNull()
     click(record.delete_session_button)
-    until(qtbot, lambda: record.visits.topLevelItemCount() == 11)
+    until(qtbot, lambda: record.visits.topLevelItemCount() == 2)
+    click(window.notice.action_button)
+    until(qtbot, lambda: record.visits.topLevelItemCount() == 3)
+    window.showNormal()
+    window.resize(960, 540)
+    until(qtbot, lambda: not record.trend.isVisible())
+    until(qtbot, lambda: window.page.width() <= window.holder.viewport().width())
 
 
-def visit_rows(qtbot, window, count):
-    visits = window.page.record.visits
-    until(qtbot, lambda: visits.topLevelItemCount() == count)
-    return [[visits.topLevelItem(at).text(part) for part in (2, 3)] for at in range(count)]
+def exam_rows(qtbot, window, count):
+    """Oldest first. A run around midnight makes two visits."""
+
+    def rows():
+        visits = window.page.record.visits
+        tops = map(visits.topLevelItem, reversed(range(visits.topLevelItemCount())))
+        return [top.child(at) for top in tops for at in range(top.childCount())]
+
+    until(qtbot, lambda: len(rows()) == count)
+    return rows()
 
 
 def test_the_list_shows_no_estimate_bare_and_no_failure_as_good(qtbot, open_window, workspace):
-    window = open_window()
+    window, archive = open_window(), workspace.archive
     add_patient(window)
-    add_sitting(workspace.archive, workspace.patient, "pressure", 9)
-    add_sitting(workspace.archive, workspace.patient, "pressure", 5, cuff=(130, 80))
+    add_sitting(archive, workspace.patient, "pressure", 9)
+    add_sitting(archive, workspace.patient, "pressure", 5, cuff=(130, 80))
+    basis = make_basis(earlier_calibrations(archive, workspace.patient.code, simulated=True))
+    add_sitting(archive, workspace.patient, "pressure", 2, pressure_basis=basis)
     for _ in ("measured", "stored"):
         workspace.archive_changed.emit()
-        (estimate, _), failed = visit_rows(qtbot, window, 2)
-        assert all(part in estimate for part in ("130/80", "95 % interval", "not an independent"))
-        first_line, _ = estimate.split("\n")
-        assert re.search(r"130/80 mmHg · 95 % intervals 1\d\d–1\d\d / \d\d–\d\d$", first_line)
-        assert failed == ["No result", "Simulated"]
+        failed, calibration, estimate = exam_rows(qtbot, window, 3)
+        assert (failed.text(1), failed.text(2)) == ("No result", "")
+        assert "130/80" in calibration.text(1) and "estimate" not in calibration.text(1)
+        first_line, *_ = estimate.text(1).split("\n")
+        assert re.search(r"mmHg · 95 % intervals 1\d\d–1\d\d / \d\d–\d\d$", first_line)
+        assert "mmHg" not in estimate.parent().text(1)
     trend = window.page.record.trend
     trend.measure.setCurrentText("Estimated systolic")
     assert "95 % interval" in trend.remarks.text()
+    visits = window.page.record.visits
+    visits.setFixedWidth(450)  # the text wraps, and is not cut off
+    until(
+        qtbot, lambda: visits.visualItemRect(estimate).height() > 4 * visits.fontMetrics().height()
+    )
 
 
 def test_a_corrected_birth_date_corrects_the_ages_and_is_logged(open_window, workspace):
@@ -124,11 +149,12 @@ def test_a_corrected_birth_date_corrects_the_ages_and_is_logged(open_window, wor
     click(window.page.record.edit_button)
     editor = shown(window, PatientEditor)
     editor.birth_date.setText("1986-03-02")
+    editor.weight_kg.setText("61,5")
     click(editor.save_button)
     assert read_header(folder).context.age_years == age - 20
     click(window.page.changes_button)
     log = shown(window, ChangesDialog).list
-    assert log.topLevelItem(1).text(4) == "birth_date: 1966-03-02 → 1986-03-02"
+    assert log.topLevelItem(1).text(4) == "birth_date: 1966-03-02 → 1986-03-02; weight_kg: – → 61.5"
 
 
 def test_the_log_of_rigs_models_and_backups_is_translated(open_window, workspace):
@@ -153,7 +179,7 @@ def test_readings_go_to_the_right_patient_together_and_come_back(qtbot, open_win
         add_sitting(archive, workspace.patient, "pwv", minutes_ago, series="one")
     before = archive.sessions(workspace.patient.code)
     workspace.archive_changed.emit()
-    visit_rows(qtbot, window, 2)
+    exam_rows(qtbot, window, 1)
     click(window.page.record.move_button)
     dialog = shown(window, MoveDialog)
     dialog.list.setCurrentRow(0)

@@ -1,8 +1,12 @@
+import re
+
 from pypdf import PdfReader
 from PySide6.QtPrintSupport import QPrinter
 
 from app.gui import report_dialog
-from app.gui.report_dialog import ReportDialog, show_report
+from app.gui.report_dialog import ReportDialog, show_report, show_visit_report
+from app.gui.visit_report_dialog import ClinicDialog, VisitReportDialog
+from app.report.printing import write_pdf
 from tests.app.visits import PERSON
 
 
@@ -37,3 +41,33 @@ def test_a_report_can_be_asked_for_by_folder(desk, tmp_path):
     desk.settle()
     assert "nothing.csv" in broken.banner.text()
     assert not broken.save_button.isEnabled()
+
+
+def test_the_conclusion_and_the_heading_are_kept_and_printed(desk, tmp_path, monkeypatch):
+    monkeypatch.setattr(report_dialog, "ask_save", lambda *_: tmp_path / "saved.pdf")
+    folder = desk.open(desk.visit("radial"))
+    dialog = desk.dialog("report", VisitReportDialog)
+    desk.press(dialog.clinic_button)
+    heading = dialog.findChild(ClinicDialog)
+    heading.name.setText("Example Clinic")
+    desk.press(heading.submit_button)
+    dialog.technical.setChecked(True)
+    dialog.conclusion.setPlainText("As expected.")
+    dialog.save_button.click()  # before the pause after which typing is saved
+    first, _ = (page.extract_text() for page in PdfReader(tmp_path / "saved.pdf").pages)
+    assert "Example Clinic" in first and "As expected." in first
+    dialog.conclusion.appendPlainText("Repeat in a year.")
+    dialog.reject()
+    again = show_report(desk.workspace, desk.window, folder)
+    desk.settle()
+    assert again.conclusion.toPlainText() == "As expected.\nRepeat in a year."
+    assert again.issued.count() == 1
+
+
+def test_two_readings_of_one_visit_are_compared_on_paper(desk, tmp_path):
+    before, after = (desk.visit("pwv", pwv_m_s=speed) for speed in (8.0, 10.0))
+    dialog = show_visit_report(desk.workspace, desk.window, after, before)
+    desk.settle()
+    write_pdf(tmp_path / "compared.pdf", dialog.pages)
+    (page,) = PdfReader(tmp_path / "compared.pdf").pages
+    assert re.search(r"\+(1\.9|2\.0|2\.1)\s+m/s", page.extract_text())
