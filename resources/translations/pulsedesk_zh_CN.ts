@@ -7083,7 +7083,7 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     </message>
     <message>
         <source>PWV varies between visits, and with blood pressure and heart rate. A small change may be chance.</source>
-        <translation>脉搏波速度在各次就诊之间会有波动，并受血压和心率影响。小幅变化可能只是偶然。</translation>
+        <translation>脉搏波传导速度在各次就诊之间会有波动，并受血压和心率影响。小幅变化可能只是偶然。</translation>
     </message>
     <message>
         <source>An estimated pressure does not replace a cuff.</source>
