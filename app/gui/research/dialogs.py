@@ -113,7 +113,7 @@ class RecipeDialog(Form):
         self.only_unread.setVisible(sample.needs_option)
         name = ElidedLabel("heading")
         name.setText(tr("How files are read, shown on {name}", name=sample.job.path.name))
-        self.resize(860, 620)
+        self.resize_within_screen(860, 620)
         return [row((name, 1), self.only_unread), (self.preview, 1)]
 
     def submit(self) -> None:

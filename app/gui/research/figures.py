@@ -22,8 +22,7 @@ from app.research.published import published_means
 from app.research.selection import Selection
 from resources.phrases import Phrase
 
-_MOST_CORRELATED = 10
-_MOST_MATRIX_COLUMNS = 14  # in all groups together, so that each cell can still be read
+_MOST_CORRELATED = 10  # in all groups together, so that each cell can still be read
 _BAND = Phrase("Shaded: the 95 % confidence band of the line.")
 
 
@@ -52,7 +51,7 @@ def correlations(
     selection: Selection, columns: Sequence[Column], by: Column | None = None
 ) -> Figure:
     group_count = max(len(groups_of(selection.rows, by)), 1)
-    most = min(_MOST_CORRELATED, max(_MOST_MATRIX_COLUMNS // group_count, 2))
+    most = max(_MOST_CORRELATED // group_count, 2)
     if not 2 <= len(columns) <= most:
         raise Unavailable(Phrase("Tick from 2 to {most} measures.", most=most))
     data = FigureData(selection, columns, by)

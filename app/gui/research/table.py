@@ -127,6 +127,7 @@ class CohortTable(QWidget):
         files.setSelectionModel(view.selectionModel())
         files.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         files.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        files.horizontalScrollBar().setStyleSheet("QScrollBar::handle { background: transparent; }")
         files.horizontalHeader().setStretchLastSection(True)
         view.setSortingEnabled(True)
         files.horizontalHeader().setSortIndicatorShown(True)
@@ -139,7 +140,7 @@ class CohortTable(QWidget):
         self.exclude_button = button("", self._toggle_exclusion, "quiet")
         foot = side_by_side((self.line, 1), self.exclude_button)
         self.setLayout(
-            column((side_by_side(files, (view, 1), spacing=0), 1), foot, margin=SPACE, spacing=2)
+            column((side_by_side(files, (view, 1), spacing=4), 1), foot, margin=SPACE, spacing=2)
         )
 
     def _make_view(self) -> QTableView:
