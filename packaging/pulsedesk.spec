@@ -2,6 +2,7 @@
 
 import shutil
 import sys
+from importlib.util import find_spec
 from pathlib import Path
 
 from PIL import ImageQt
@@ -29,6 +30,7 @@ def own_modules():
 def library_metadata():
     """It carries the licences, and nidaqmx and nitypes read their versions from it."""
     found = copy_metadata("pulsedesk", recursive=True) + copy_metadata("wfdb", recursive=True)
+    found += copy_metadata("bioread") + (copy_metadata("h5py") if find_spec("h5py") else [])
     return [(source, name) for source, name in found if not name.startswith("pulsedesk")]
 
 

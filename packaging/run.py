@@ -43,7 +43,7 @@ def main(arguments: list[str]) -> int:
     try:
         if task == "firmware":
             firmware.build()
-        install(EXTRAS.get(task, "wfdb,discovery"))
+        install(EXTRAS.get(task, "formats,discovery"))
         prepare_system(task, rest)
     except KeyboardInterrupt:
         sys.exit("Interrupted. Run this again to finish installing.")

@@ -18,6 +18,7 @@ def problem(python: str, platform: str) -> str:
         *("--all-extras", "--constraint", "packaging/constraints.txt"),
         *("--python-version", python, "--python-platform", platform, "--only-binary", ":all:"),
         "--no-binary=pulsedesk",
+        "--no-binary=docopt",  # bioread asks for it; it has no wheel, but is plain Python
     ]
     done = subprocess.run(command, capture_output=True, encoding="utf-8", errors="replace")
     return (done.stderr.strip() or "uv failed") if done.returncode else ""

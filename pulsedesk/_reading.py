@@ -5,10 +5,11 @@ from contextlib import contextmanager
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 from numpy.typing import ArrayLike
 
+from acquisition.files._reading.recipes import overridden, read_recipe
 from acquisition.files.importing import ImportOptions, UnsettledError, read_recording, recording_of
 from acquisition.recording import Recording
 from app._typed import RATE
@@ -31,6 +32,10 @@ def read(
     decimal: str | None = None,
     time_unit: str | None = None,
     block: int | None = None,
+    header_row: int | None = None,
+    first_data_row: int | None = None,
+    signals_in: Literal["columns", "rows"] | None = None,
+    import_recipe: str | PathLike[str] | None = None,
 ) -> Recording:
     """Read a file, a session or data in memory.
 
@@ -44,6 +49,11 @@ def read(
         decimal: Its decimal mark, "." or ",".
         time_unit: The unit of the time column: "s", "ms", "us", "ns" or "min".
         block: Which of a file's blocks or sheets to read, from 1.
+        header_row: The row of a text that holds the columns' names, from 1; 0 if there is none.
+        first_data_row: The row on which its samples start.
+        signals_in: Whether each signal of a file is a column or a row.
+        import_recipe: A file of these options, saved from the window's preview. The arguments
+            above override it.
 
     Returns:
         The recording. Its `samples` are shaped (channels, samples), with NaN in gaps.
@@ -63,7 +73,12 @@ def read(
             decimal=decimal,
             time_unit=time_unit,
             block=block,
+            header_row=header_row,
+            first_data_row=first_data_row,
+            signals_in=signals_in,
         )
+        if import_recipe is not None:
+            options = overridden(read_recipe(Path(import_recipe).expanduser()), options)
         return recording_from(source, options)
 
 

@@ -79,7 +79,7 @@ def wanted_decimal(option: str | None) -> str | None:
     marks = {None: None, ".": ".", "point": ".", "dot": ".", ",": ",", "comma": ","}
     if option not in marks:
         raise UnsettledError(
-            Phrase("--decimal must be point or comma, not {value}.", value=option), "decimal"
+            Phrase("The decimal mark must be point or comma, not {value}.", value=option), "decimal"
         )
     return marks[option]
 
@@ -98,9 +98,10 @@ def choose_decimal(rows: list[list[str]]) -> str:
         if heads and whole and median(whole) > 20 * median(heads):
             raise UnsettledError(
                 Phrase(
-                    "{value} may be a fraction or a whole number with its thousands grouped. "
-                    "Name the decimal mark with --decimal point or --decimal comma.",
+                    "{value} may be a fraction or a whole number with its thousands grouped.",
                     value=marked[0][0],
+                ).with_flag_hint(
+                    Phrase("Name the decimal mark with --decimal point or --decimal comma.")
                 ),
                 "decimal",
             )

@@ -3,6 +3,7 @@
 import csv
 import io
 import math
+import os
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
@@ -16,6 +17,7 @@ from acquisition._numbering import numbered
 from acquisition.channels import Channel, Scale
 from acquisition.files import session
 from acquisition.files._export.edf import write_edf
+from acquisition.files._paths import as_path
 from acquisition.files._store.drafts import drafted
 from acquisition.files.names import SIMULATED
 from acquisition.files.privacy import deidentified
@@ -35,20 +37,28 @@ class ExistsError(FileError):
 
 
 def write_csv(
-    path: Path, header: Sequence[str], rows: Iterable[Sequence[object]], *, overwrite: bool = False
+    path: str | os.PathLike[str],
+    header: Sequence[str],
+    rows: Iterable[Sequence[object]],
+    *,
+    overwrite: bool = False,
 ) -> None:
     """Write a table for pandas and Excel. None and NaN leave the cell empty. Raises FileError."""
-    with _new_file(path, overwrite) as file:
+    with _new_file(as_path(path), overwrite) as file:
         file.write(_csv_line(header).encode(_ENCODING, "replace"))
         for row in rows:
             file.write(_csv_line(row).encode("utf-8", "replace"))
 
 
 def export_csv(
-    path: Path, recording: Recording, *, identified: bool = False, overwrite: bool = False
+    path: str | os.PathLike[str],
+    recording: Recording,
+    *,
+    identified: bool = False,
+    overwrite: bool = False,
 ) -> None:
     """Write the samples in physical units, and a sidecar with the rest. Raises FileError."""
-    with _new_export(path, recording, identified, overwrite) as (file, shared):
+    with _new_export(as_path(path), recording, identified, overwrite) as (file, shared):
         stream = shared.stream
         units = [re.sub(r"[\s()\[\]]+", " ", channel.unit).strip() for channel in stream.channels]
         headings = [
@@ -67,10 +77,14 @@ def export_csv(
 
 
 def export_edf(
-    path: Path, recording: Recording, *, identified: bool = False, overwrite: bool = False
+    path: str | os.PathLike[str],
+    recording: Recording,
+    *,
+    identified: bool = False,
+    overwrite: bool = False,
 ) -> None:
     """Write the signals as EDF+ in 16 bits, and a sidecar with the rest. Raises FileError."""
-    with _new_export(path, recording, identified, overwrite) as (file, shared):
+    with _new_export(as_path(path), recording, identified, overwrite) as (file, shared):
         dated = shared if identified else shared.with_context(started_at=None)
         write_edf(file, dated, _labels(shared.stream.channels))
 
@@ -165,5 +179,7 @@ def _check_free(path: Path, overwrite: bool) -> None:
         raise FileError(Phrase("{path} is not a file. Give the name of a file.", path=path))
     if path.exists() and not overwrite:
         raise ExistsError(
-            Phrase("{path} exists already. Choose another name, or give --overwrite.", path=path)
+            Phrase("{path} exists already. Choose another name.", path=path).with_flag_hint(
+                Phrase("Or give --overwrite.")
+            )
         )

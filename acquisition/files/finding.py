@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from itertools import islice
 from pathlib import Path
 
+from acquisition.files._reading.binary.packed import member_names
 from acquisition.files._reading.binary.workbook import is_workbook, open_sheets
 from acquisition.files._reading.formats import library_errors, read_head
 from acquisition.files._reading.text.decoding import choose_encoding
@@ -18,7 +19,7 @@ from acquisition.files.tables import MAX_TABLE_BYTES, is_table_heading
 _HEAD_BYTES = 8192
 _JUDGED_ROWS = 30
 _TABULAR_SUFFIXES = {".xlsx", ".xlsm", ".csv", ".tsv", ".txt", ".dat", ".log", ".asc"}
-_INSTRUMENT_SUFFIXES = {".lvm", ".tdms", ".edf", ".hea"}
+_INSTRUMENT_SUFFIXES = {".lvm", ".tdms", ".edf", ".bdf", ".hea", ".acq", ".mat", ".npy", ".npz"}
 _NOT_RECORDINGS = {"readme", "license", "licence", "sha256sums", "records", "annotators"}
 
 
@@ -65,9 +66,20 @@ def _is_recording(path: Path) -> bool:
     suffix = path.suffix.lower()
     if path.name.startswith((".", "~$")) or path.stem.lower() in _NOT_RECORDINGS:
         return False
-    if suffix == ".dat" and path.with_suffix(".hea").exists():
+    if suffix in (".dat", ".mat") and path.with_suffix(".hea").exists():
         return False
+    if suffix == ".zip":
+        return _holds_recordings(path)
     return suffix in _INSTRUMENT_SUFFIXES or (suffix in _TABULAR_SUFFIXES and not _is_table(path))
+
+
+def _holds_recordings(archive: Path) -> bool:
+    try:
+        with library_errors("zip"):
+            suffixes = {Path(name).suffix.lower() for name in member_names(archive)}
+    except (OSError, FileError):
+        return True  # reading it gives the reason
+    return not suffixes.isdisjoint(_INSTRUMENT_SUFFIXES | _TABULAR_SUFFIXES)
 
 
 def _is_table(path: Path) -> bool:

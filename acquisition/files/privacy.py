@@ -18,6 +18,7 @@ _CHANNEL_FIELDS = ("role", "delay_ms", "raw_range", "sensor", "high_pass_hz", "s
 _STREAM_FIELDS = ("sample_rate_hz", "simulated", "measured_rate_hz")
 _CONTEXT_FIELDS = (
     "examination",
+    "sex",
     "gaps",
     "selection_s",
     "steady_run_s",

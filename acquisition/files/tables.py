@@ -2,6 +2,7 @@
 
 import csv
 import io
+import os
 import re
 import unicodedata
 from collections.abc import Iterable
@@ -10,6 +11,7 @@ from itertools import chain, islice
 from pathlib import Path
 
 from acquisition.files import cells, names
+from acquisition.files._paths import as_path
 from acquisition.files._reading.binary.workbook import is_workbook, open_sheets
 from acquisition.files._reading.content import MAX_TABLE_COLUMNS
 from acquisition.files._reading.formats import library_errors, read_head, reading
@@ -63,8 +65,9 @@ class Table:
     notices: tuple[str, ...] = ()
 
 
-def read_table(path: Path, *, encoding: str | None = None) -> Table:
+def read_table(path: str | os.PathLike[str], *, encoding: str | None = None) -> Table:
     """Raises FileError if the table as a whole cannot be read; a bad cell only marks its row."""
+    path = as_path(path)
     notices: tuple[Phrase, ...] = ()
     with reading(path):
         head = read_head(path, MAX_TABLE_BYTES, MAX_TABLE_BYTES)
@@ -192,7 +195,7 @@ def _row(line: int, row: list[str], headings: list[str], folder: Path) -> TableR
         line=line,
         file=texts["file"],
         path=folder / texts["file"].replace("\\", "/"),
-        subject=texts.get("subject", ""),
+        subject=_visible(texts.get("subject", "")),
         age_years=numbers.get("age"),
         sbp_mmhg=numbers.get("sbp"),
         dbp_mmhg=numbers.get("dbp"),
@@ -200,6 +203,12 @@ def _row(line: int, row: list[str], headings: list[str], folder: Path) -> TableR
         others={h: text for h, text in texts.items() if h and h not in _SYNONYMS},
         problem=problem,
     )
+
+
+def _visible(text: str) -> str:
+    """Without what cannot be seen, so that a no-break space does not make a second subject."""
+    shown = "".join(char for char in text if unicodedata.category(char) != "Cf")
+    return " ".join(unicodedata.normalize("NFC", shown).split())
 
 
 def _check_shape(line: int, row: list[str], headings: list[str], file: str) -> None:

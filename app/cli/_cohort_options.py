@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
 import click
 
@@ -48,14 +48,23 @@ _OPTIONS = (
         help="The first-order corner of AC-coupled or piezo pulse sensors, which is undone."),
     click.option("--channel", "channels", multiple=True, metavar="COLUMN=ROLE",
         help="A column, by name or number from 1, and its role: carotid femoral radial brachial "
-        "ankle toe aortic cun guan chi ppg abp ecg flow ignore, or time."),
+        "ankle toe aortic cun guan chi ppg abp ecg flow ignore, or time. The sensor and side may "
+        "follow: radial:optical, radial:pressure:left."),
     click.option("--encoding", metavar="NAME", help="Such as gbk or cp1252."),
     click.option("--decimal", type=click.Choice(["point", "comma", ".", ","]),
         metavar="[point|comma]", help="The decimal mark."),
     click.option("--time-unit", type=click.Choice(["s", "ms", "us", "ns", "min"]),
         help="The unit of the time column."),
     click.option("--block", type=click.IntRange(1), metavar="N",
-        help="Which of a file's blocks or sheets to read."),
+        help="Which of a file's blocks or sheets, or of a zip's recordings, to read."),
+    click.option("--header-row", type=click.IntRange(0), metavar="N",
+        help="The row of a text that holds the columns' names; 0 if there is none."),
+    click.option("--first-data-row", type=click.IntRange(1), metavar="N",
+        help="The row of a text on which the samples start."),
+    click.option("--signals-in", type=click.Choice(["columns", "rows"]),
+        help="Whether each signal is a column or a row."),
+    click.option("--import-recipe", type=_PATH, metavar="RECIPE.json",
+        help="How to read the files, as saved from the window's preview. Options override it."),
     click.option("--distance-cm", type=float, metavar="CM", help="The path length, used as given."),
     click.option("--direct-cm", type=float, metavar="CM",
         help="The straight carotid-to-femoral distance, of which 0.8 is used."),
@@ -105,6 +114,10 @@ class Request:
     decimal: str | None
     time_unit: str | None
     block: int | None
+    header_row: int | None
+    first_data_row: int | None
+    signals_in: Literal["columns", "rows"] | None
+    import_recipe: Path | None
     distance_cm: float | None
     direct_cm: float | None
     subtracted_cm: tuple[float, float] | None
@@ -145,7 +158,9 @@ class Request:
 
     @property
     def other_inputs(self) -> list[Path]:
-        return [path for path in (self.table, self.model, *self._studies) if path]
+        return [
+            path for path in (self.table, self.model, self.import_recipe, *self._studies) if path
+        ]
 
     @property
     def _studies(self) -> list[Path]:
@@ -199,6 +214,7 @@ class Request:
         return jobs_of_archive(archive_folder(), query)
 
     def _import_options(self) -> ImportOptions:
+        from acquisition.files._reading.recipes import overridden, read_recipe
         from acquisition.files.importing import ImportOptions
         from app._typed import RATE
 
@@ -206,14 +222,18 @@ class Request:
             codecs.lookup(self.encoding or "utf-8")
         except LookupError as error:
             raise UserError(Phrase("There is no encoding {name}.", name=self.encoding)) from error
-        return ImportOptions(
+        given = ImportOptions(
             rate_hz=None if self.rate is None else RATE.checked(self.rate),
             roles=tuple(map(_column_and_role, self.channels)),
             encoding=self.encoding,
             decimal=self.decimal,
             time_unit=self.time_unit,
             block=self.block,
+            header_row=self.header_row,
+            first_data_row=self.first_data_row,
+            signals_in=self.signals_in,
         )
+        return overridden(read_recipe(self.import_recipe), given) if self.import_recipe else given
 
     def _facts(self) -> Facts:
         from app.research._given import checked_facts

@@ -7,12 +7,13 @@ from typing import Any, Literal
 
 from acquisition.channels import PULSE_ROLES
 from acquisition.files.finding import find_recordings
-from acquisition.files.importing import ImportOptions, read_recording, session_folder
+from acquisition.files.importing import ImportOptions, session_folder
 from acquisition.files.storage import FileError
 from acquisition.files.tables import TableRow, read_table
 from acquisition.recording import CuffReading, Distance, Recording
 from analysis.blood_pressure.model import Model
 from app._typed import AGE, HIGH_PASS, RATE
+from app.pipeline._role_hints import read_for_analysis
 from app.pipeline._sample_rate import rate_correction
 from app.pipeline.pairs import join_in_turn
 from app.pipeline.pressure import make_basis
@@ -139,9 +140,9 @@ def read_source(job: Job, recipe: Recipe) -> Recording:
     if job.copy:
         return read_copy(job.copy)
     options = job.options or recipe.options
-    recording = read_recording(job.path, options)
+    recording = read_for_analysis(job.path, options)
     if job.second_path:
-        return join_in_turn(recording, read_recording(job.second_path, options))
+        return join_in_turn(recording, read_for_analysis(job.second_path, options))
     return recording
 
 

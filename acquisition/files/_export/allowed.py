@@ -26,12 +26,22 @@ _UNITS = {
         *("ml/s", "ml/min", "l/min", "cm/s", "m/s", "伏", "毫伏", "毫米汞柱"),
     )
 }
-_DETAILS = {"rig", "replayed", "inputs", "skew_ms", "conversion_rate_hz", "calibrations"}
+_DETAILS = {
+    "rig",
+    "replayed",
+    "inputs",
+    "skew_ms",
+    "conversion_rate_hz",
+    "calibrations",
+    "timed_together",
+    "failed_responses",
+}
 _ROLE = f"(?:{'|'.join((*ROLES, 'pressure'))})"
 _CHANNEL_KEY = re.compile(rf"{_ROLE}(?:[_-]\d\d?)?")
 _CODE = re.compile(r"[a-z][a-z0-9_]{0,40}")
 _TEXT_BY_KEY = {
-    **dict.fromkeys(("role", "channel", "input", "inputs", "reference"), _CHANNEL_KEY),
+    **dict.fromkeys(("role", "channel", "input", "reference"), _CHANNEL_KEY),
+    **dict.fromkeys(("inputs", "timed_together", "failed_responses"), _CHANNEL_KEY),
     **dict.fromkeys(("kind", "rule", "action", "pulses", "examination", "outcome"), _CODE),
     "route": re.compile(rf"{_CHANNEL_KEY.pattern}-{_CHANNEL_KEY.pattern}"),
     "sensor": re.compile("pressure|optical"),

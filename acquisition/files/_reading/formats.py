@@ -1,52 +1,109 @@
 """Tells the formats apart, and hands a file to the reader for its format."""
 
+import re
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from dataclasses import replace
-from itertools import chain, islice
+from itertools import islice
 from pathlib import Path
+from typing import Protocol
 
-from acquisition.files._reading.binary.edf import is_edf, read_edf
-from acquisition.files._reading.binary.physionet import read_wfdb
-from acquisition.files._reading.binary.tdms import is_tdms, read_tdms
-from acquisition.files._reading.binary.workbook import Sheet, is_workbook, open_sheets
+from acquisition.files._reading.binary import (
+    biopac,
+    edf,
+    matlab,
+    numpy_files,
+    packed,
+    physionet,
+    tdms,
+    workbook,
+)
 from acquisition.files._reading.content import MAX_FILE_BYTES, Content, ImportOptions, choose_block
-from acquisition.files._reading.instruments.blocks import (
-    is_labchart,
-    is_lvm,
-    read_labchart,
-    read_lvm,
+from acquisition.files._reading.instruments import (
+    acqknowledge,
+    biosppy,
+    empatica,
+    finapres,
+    labchart,
+    labview,
+    opensignals,
+    rigol,
+    serial_log,
+    shimmer,
+    siglent,
+    tektronix,
 )
 from acquisition.files._reading.text.decoding import choose_encoding, text_chunks
 from acquisition.files._reading.text.delimited import read_delimited
-from acquisition.files.cells import is_value, wanted_decimal
+from acquisition.files._reading.text.lines import Text
+from acquisition.files._reading.text.sideways import in_columns
+from acquisition.files.cells import is_value
 from acquisition.files.storage import FileError, cannot_read
 from resources.phrases import Phrase
 
 _HEAD_BYTES = 2**16
 _GLIMPSE_CHUNKS = 8
 _SHEET_CHUNK_ROWS = 2000
+_SHOWN_LINES = 200
+_SHOWN_CHARS = 300
+
+
+class _Instrument(Protocol):
+    NAME: str
+
+    def recognises(self, lines: list[str]) -> bool: ...
+    def read(self, text: Text, options: ImportOptions) -> Content: ...
+
+
+_INSTRUMENTS: tuple[_Instrument, ...] = (
+    *(labview, labchart, acqknowledge, opensignals, biosppy, empatica, shimmer, finapres),
+    *(rigol, tektronix, siglent, serial_log),
+)
 
 
 def read_content(path: Path, options: ImportOptions, *, glimpse: bool = False) -> Content:
     """With `glimpse`, only the start of a long text is read."""
     if header := _wfdb_header(path):
         with library_errors("WFDB"):
-            return read_wfdb(header)
+            return replace(physionet.read_wfdb(header), format_name="WFDB")
     head = read_head(path, _HEAD_BYTES, MAX_FILE_BYTES)
-    if is_tdms(head):
-        with library_errors("TDMS"):
-            return read_tdms(path, options.block)
-    if is_edf(head):
-        with library_errors("EDF"):
-            return read_edf(path)
     most_chunks = _GLIMPSE_CHUNKS if glimpse else None
-    if is_workbook(head):
-        return _read_workbook(path, options, most_chunks)
+    readers: dict[str, Callable[[], Content]] = {
+        "TDMS": lambda: tdms.read_tdms(path, options.block),
+        "EDF": lambda: edf.read_edf(path),
+        "BDF": lambda: edf.read_edf(path),
+        "MATLAB": lambda: matlab.read_matlab(path, head, options),
+        "BIOPAC": lambda: biopac.read_acq(path, options.block),
+        "npy": lambda: numpy_files.read_npy(path, options),
+        "npz": lambda: numpy_files.read_npz(path, options),
+        "xlsx": lambda: _read_workbook(path, options, most_chunks),
+    }
+    if name := _binary_format(path, head):
+        with library_errors(name):
+            return replace(readers[name](), format_name=name)
     encoding, notices = choose_encoding(head, options.encoding)
-    with closing(text_chunks(path, encoding)) as text:
-        return _read_text(islice(text, most_chunks), options).noting(*notices)
+    with closing(text_chunks(path, encoding)) as chunks:
+        return _read_text(Text(islice(chunks, most_chunks)), options).noting(*notices)
+
+
+def is_archive(path: Path) -> bool:
+    """Whether it is a zip of other files, rather than a format that is built on zip."""
+    return path.is_file() and _binary_format(path, read_head(path, 256, MAX_FILE_BYTES)) == "zip"
+
+
+def first_lines(path: Path, options: ImportOptions) -> tuple[str, ...]:
+    """Of a text or a sheet, for the user to count rows in. Empty for any other file."""
+    if _wfdb_header(path):
+        return ()
+    head = read_head(path, _HEAD_BYTES, MAX_FILE_BYTES)
+    if (name := _binary_format(path, head)) == "xlsx":
+        with library_errors(name), workbook.open_sheets(path) as sheets:
+            start = next(_chosen_sheet(sheets, options)[0])
+    else:
+        start = "" if name else head.decode(choose_encoding(head, options.encoding)[0], "replace")
+    lines = re.split(r"\r\n?|\n", start.lstrip("\ufeff").rstrip(), maxsplit=_SHOWN_LINES)
+    return tuple(line[:_SHOWN_CHARS] for line in lines[:_SHOWN_LINES]) if start.strip() else ()
 
 
 def read_head(path: Path, count: int, limit_bytes: int) -> bytes:
@@ -102,28 +159,55 @@ def _wfdb_header(path: Path) -> Path | None:
     return header if header.is_file() and (is_part or not path.exists()) else None
 
 
-def _read_text(chunks: Iterator[str], options: ImportOptions) -> Content:
-    start = next(chunks, "")
-    chunks = chain([start], chunks)
-    if is_lvm(start):
-        return read_lvm(chunks, options.block)
-    if is_labchart(start):
-        return read_labchart(chunks, options.block)
-    return read_delimited(chunks, wanted_decimal(options.decimal))
+def _binary_format(path: Path, head: bytes) -> str | None:
+    if packed.is_zip(head):
+        with library_errors("xlsx" if path.suffix.lower().startswith(".xls") else "zip"):
+            members = packed.member_names(path)
+        if any(member.startswith("xl/") for member in members):
+            return "xlsx"
+        return "npz" if path.suffix.lower() != ".zip" and numpy_files.is_npz(members) else "zip"
+    signatures = {
+        "TDMS": tdms.is_tdms(head),
+        "EDF": edf.is_edf(head),
+        "BDF": edf.is_bdf(head),
+        "npy": numpy_files.is_npy(head),
+        "MATLAB": matlab.is_matlab(path, head),
+        "BIOPAC": biopac.is_acq(path, head),
+    }
+    return next((name for name, fits in signatures.items() if fits), None)
+
+
+def _read_text(text: Text, options: ImportOptions) -> Content:
+    """Where the user has laid the text out, no instrument's header is looked for."""
+    is_laid_out = (options.header_row, options.first_data_row) != (None, None)
+    for instrument in () if is_laid_out or options.signals_in == "rows" else _INSTRUMENTS:
+        if instrument.recognises(text.head):
+            return replace(instrument.read(text, options), format_name=instrument.NAME)
+    if turned := in_columns(text, options):
+        content = read_delimited(turned, ImportOptions(decimal=options.decimal))
+        return replace(content, layout=ImportOptions(signals_in="rows"))
+    return read_delimited(text, options)
 
 
 def _read_workbook(path: Path, options: ImportOptions, most_chunks: int | None) -> Content:
-    with library_errors("xlsx"), open_sheets(path) as sheets:
-        started = [(list(islice(sheet, _SHEET_CHUNK_ROWS)), sheet) for sheet in sheets]
-        counts = [sum(any(map(is_value, row)) for row in top) for top, _ in started]
-        started = [sheet for sheet, count in zip(started, counts, strict=True) if count]
-        index, notices = choose_block([count for count in counts if count], options.block)
-        chunks = islice(_sheet_chunks(*started[index]), most_chunks)
-        content = read_delimited(chunks, wanted_decimal(options.decimal))
-    return replace(content.noting(*notices), block_count=len(started))
+    with workbook.open_sheets(path) as sheets:
+        chunks, count, notices = _chosen_sheet(sheets, options)
+        content = _read_text(Text(islice(chunks, most_chunks)), options)
+    return replace(content.noting(*notices), block_count=count)
 
 
-def _sheet_chunks(rows: list[list[str]], rest: Sheet) -> Iterator[str]:
+def _chosen_sheet(
+    sheets: list[workbook.Sheet], options: ImportOptions
+) -> tuple[Iterator[str], int, tuple[Phrase, ...]]:
+    """Its text, and the number of sheets that hold numbers."""
+    started = [(list(islice(sheet, _SHEET_CHUNK_ROWS)), sheet) for sheet in sheets]
+    counts = [sum(any(map(is_value, row)) for row in top) for top, _ in started]
+    started = [sheet for sheet, count in zip(started, counts, strict=True) if count]
+    index, notices = choose_block([count for count in counts if count], options.block)
+    return _sheet_chunks(*started[index]), len(started), notices
+
+
+def _sheet_chunks(rows: list[list[str]], rest: workbook.Sheet) -> Iterator[str]:
     """A sheet as tab-separated text."""
     width = max(2, *map(len, rows))
     while rows:

@@ -1,7 +1,7 @@
 """A column of times, however rounded or jittery, to an even grid with its jumps."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,11 +14,13 @@ _BLOCK = 2**18  # long recordings are walked in blocks, so that no second copy i
 _LONGEST_CATCH_UP = 4096
 _LEVEL_ROWS = 2000
 _MANY_JUMPS = 5
+_MOST_DRIFT = 0.01  # of a run's length
 # In usual steps:
 _LONG_STEP = 1.45
 _RESTART_STEPS = 10
 _GARBLED_STEPS = 20
 _CLOCK_PERIODS_S = (3600.0, 43_200.0, 86_400.0)
+_TIMER_PERIODS = (2.0**16, 2.0**24, 2.0**32)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -35,8 +37,12 @@ class Grid:
     is_even: bool
     """False if the step changes along the way by more than the times' noise explains."""
 
+    def after_first_run(self) -> "Grid":
+        missing = np.concatenate([[0], self.missing[2:]])
+        return replace(self, starts=self.starts[1:] - self.starts[1], missing=missing)
 
-def mend(times: FloatArray) -> int:
+
+def repair(times: FloatArray) -> int:
     """Fill in lost and garbled times in place. Returns the number of rows up to the last time."""
     step = _usual_step(times)
     for start in range(0, len(times), _BLOCK):
@@ -58,11 +64,13 @@ def mend(times: FloatArray) -> int:
     return len(times) - int(known[::-1].argmax())
 
 
-def unwrap_clock(times_s: FloatArray) -> None:
-    """Carry clock times on, in place, over the hour, noon or midnight at which they restart."""
-    for row in rows_after(times_s, below=-0.9 * _CLOCK_PERIODS_S[0])[:1000]:
-        fall_s = times_s[row - 1] - times_s[row]
-        times_s[row:] += sum(period for period in _CLOCK_PERIODS_S if 0.9 < fall_s / period <= 1)
+def unwrap(times: FloatArray, *, is_clock: bool) -> None:
+    """Carry times on, in place, where a clock or a board's timer starts again from 0."""
+    periods = _CLOCK_PERIODS_S if is_clock else _TIMER_PERIODS
+    least = 0.9 if is_clock else 0.99
+    for row in rows_after(times, below=-least * periods[0])[:1000]:
+        fall = times[row - 1] - times[row]
+        times[row:] += sum(period for period in periods if least < fall / period <= 1)
 
 
 def restarts(times: FloatArray) -> _Rows:
@@ -104,7 +112,7 @@ def fit_grid(times: FloatArray) -> Grid | None:
 
 
 def tidy_rate(rate_hz: float, precision: float) -> float:
-    """The rate with no more decimals than the times can vouch for."""
+    """The rate with no more decimals than the times' precision supports."""
     for decimals in range(10):
         if abs(round(rate_hz, decimals) - rate_hz) <= min(precision, 0.005) * rate_hz:
             return round(rate_hz, decimals)
@@ -132,7 +140,7 @@ def _regular_step(times: FloatArray) -> float:
 
 
 def _is_pattern(times: FloatArray, jumps: _Rows, step: float) -> bool:
-    """Whether the jumps are the beat of rounding or of delivery in bursts, rather than losses."""
+    """Whether the jumps come from rounding or from delivery in bursts, and not from losses."""
     if len(jumps) < _MANY_JUMPS:
         return False
     spacings = np.diff(jumps)
@@ -179,7 +187,7 @@ def _fit_step(times: FloatArray, starts: _Rows, step: float) -> tuple[float, flo
     """The least-squares step of all runs, the spread about it in the longest, and its length."""
     moment = weight = 0.0
     for run in _runs(times, starts):
-        rows = _telling_rows(run, step)
+        rows = _tick_rows(run, step)
         centred = rows - rows.mean()
         moment += len(run) / len(rows) * float(centred @ (run[rows] - run[0]))
         weight += len(run) / len(rows) * float(centred @ centred)
@@ -188,7 +196,7 @@ def _fit_step(times: FloatArray, starts: _Rows, step: float) -> tuple[float, flo
     return step, float(np.ptp(_lateness(longest[:_BLOCK], step))), len(longest)
 
 
-def _telling_rows(run: FloatArray, step: float) -> _Rows:
+def _tick_rows(run: FloatArray, step: float) -> _Rows:
     """Where many rows share a stamp, only the first of each tells when the clock ticked."""
     if len(run) > 2 and np.mean(np.diff(run[:_LEVEL_ROWS]) < 0.1 * step) > 0.9:
         ticks = rows_after(run, above=2 * step)
@@ -212,6 +220,8 @@ def _is_even(times: FloatArray, starts: _Rows, step: float) -> bool:
     """Whether every tenth of every long run keeps the step to within 2 % and its own noise."""
     runs = [run for run in _runs(times, starts) if len(run) >= 100]
     for run in runs:
+        if _drifts(run, step):
+            return False
         for part in np.array_split(run, 10):
             noise = np.quantile(abs(np.diff(part[:_BLOCK]) - step), 0.999)
             span = step * (len(part) - 1)
@@ -219,6 +229,14 @@ def _is_even(times: FloatArray, starts: _Rows, step: float) -> bool:
             if strays and not _is_stall(run, step):
                 return False
     return True
+
+
+def _drifts(run: FloatArray, step: float) -> bool:
+    """Coarse stamps hide a change of rate within each tenth, but not over the whole run."""
+    rows = np.linspace(0, len(run) - 1, _LEVEL_ROWS).astype(int)
+    drift = np.ptp(np.quantile(run[rows] - step * rows, [0.15, 0.85]))
+    noise = np.quantile(abs(np.diff(run[:_LEVEL_ROWS]) - step), 0.999)
+    return bool(drift > _MOST_DRIFT * step * len(run) + 2 * noise + 3 * step)
 
 
 def _is_stall(run: FloatArray, step: float) -> bool:

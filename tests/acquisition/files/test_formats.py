@@ -106,7 +106,7 @@ def test_workbook(tmp_path, stamp):
 def test_a_workbook_that_unpacks_out_of_all_proportion_is_refused(tmp_path):
     with zipfile.ZipFile(tmp_path / "a.xlsx", "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/sharedStrings.xml", bytes(20_000_000))
-    with pytest.raises(FileError, match="unpacks to 20 MB"):
+    with pytest.raises(FileError, match="unpacks to more than 11 MB"):
         read_recording(tmp_path / "a.xlsx")
 
 
@@ -175,7 +175,7 @@ def test_wfdb_says_what_is_missing(wfdb_record, monkeypatch):
     with pytest.raises(FileError, match=r"r\.dat"):
         read_recording(wfdb_record)
     monkeypatch.setitem(sys.modules, "wfdb", None)
-    with pytest.raises(FileError, match="wfdb extra"):
+    with pytest.raises(FileError, match="formats extra"):
         read_recording(wfdb_record)
 
 

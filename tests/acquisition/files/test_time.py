@@ -97,10 +97,9 @@ def test_time_that_starts_again_is_another_block(tmp_path):
         np.zeros(500),
         np.arange(500)[::-1] / 100,
         np.random.default_rng(3).permutation(500) / 100,
-        np.cumsum([0.004] * 1000 + [0.005] * 1000),
-        np.cumsum([0.004] * 1500 + [0.002] * 500),
+        np.cumsum([0.004] * 1500 + [0.002] * 1500).round(1),
     ],
-    ids=["constant", "backwards", "shuffled", "slower", "faster"],
+    ids=["constant", "backwards", "shuffled", "coarse and changing"],
 )
 def test_time_without_one_rate_is_refused_until_it_is_ignored(tmp_path, times):
     with pytest.raises(UnsettledError, match="--channel 1=ignore"):
@@ -129,7 +128,7 @@ def test_steps_of_one_may_be_milliseconds_or_a_count(tmp_path):
 
 
 def test_a_given_rate_is_checked_against_the_times(tmp_path):
-    with pytest.raises(UnsettledError, match="gives 250 Hz, but --rate says 500 Hz"):
+    with pytest.raises(UnsettledError, match="gives 250 Hz, not 500 Hz"):
         read_text(tmp_path, CLEAN, rate_hz=500)
     assert read_text(tmp_path, CLEAN, rate_hz=250).notices == ()
     assert "251 Hz is used" in read_text(tmp_path, CLEAN, rate_hz=251).notices[0]

@@ -1,4 +1,4 @@
-"""EDF and EDF+, read through edfio.
+"""EDF, BDF and their + forms, read through edfio.
 
 EDF has no missing values, no exact length and only rational rates. An export therefore keeps the
 lowest digital value for missing samples, and puts its length and true rate in the header.
@@ -6,10 +6,9 @@ lowest digital value for missing samples, and puts its length and true rate in t
 
 import math
 import re
-from collections import Counter
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -23,22 +22,24 @@ from acquisition.files._reading.content import (
     at_one_rate,
     check_size,
 )
+from acquisition.files._reading.text.decoding import code_page
 from acquisition.recording import Context, Mark
 from resources.phrases import Phrase
 
 if TYPE_CHECKING:
-    from edfio import Edf, EdfSignal
+    from edfio import EdfSignal
 
 MISSING = -32768
 GAP = "Gap"
 _OWN_HEADER = re.compile(r" Pulsedesk n=(\d+) hz=([\d.e+-]+)( simulated)?")
-_RECORD_ONSET = re.compile(rb"\+(\d+(?:\.\d*)?)\x14\x14")
+_ANNOTATION_LIST = re.compile(rb"([+-]\d+(?:\.\d*)?)(?:\x15[\d.]*)?\x14([^\x00]*)")
 
 # The header: a general part, then as much again for each signal.
 _HEADER_BYTES = 256
 _FIELD_BYTES = 8
 _START_DATE_AT = 168
 _STATED_RECORD_COUNT = slice(236, 244)
+_LABEL_BYTES = 16
 _SAMPLE_COUNT_AT = 216  # in a signal's part
 
 
@@ -48,23 +49,32 @@ def is_edf(head: bytes) -> bool:
     )
 
 
+def is_bdf(head: bytes) -> bool:
+    return head.startswith(b"\xffBIOSEMI")
+
+
 def read_edf(path: Path) -> Content:
     import edfio
 
     check_size(1, path.stat().st_size / 2)
     raw = path.read_bytes()
-    edf = edfio.read_edf(raw, lazy_load_data=False, header_encoding="latin-1")
+    edf: Any
+    if is_bdf(raw):
+        edf = edfio.read_bdf(raw, header_encoding="latin-1")
+    else:
+        edf = edfio.read_edf(raw, lazy_load_data=False, header_encoding="latin-1")
     own = _OWN_HEADER.search(edf.local_recording_identification)
     columns = [_column(number, s, bool(own)) for number, s in enumerate(edf.signals, 1)]
+    onsets_s, annotations = _annotations(raw, edf.bytes_in_header_record, edf.num_data_records)
     content = at_one_rate(columns, [signal.sampling_frequency for signal in edf.signals])
     if int(raw[_STATED_RECORD_COUNT]) > edf.num_data_records:
         content = content.noting(CUT_OFF)
-    marks = tuple(
-        Mark(time_s=a.onset, text=a.text) for a in edf.annotations if not (own and a.text == GAP)
-    )
+    marks = tuple(mark for mark in annotations if not (own and mark.text == GAP))
     content = replace(content, context=Context(marks=marks))
     if edf.reserved[3:].startswith("+D"):
-        content = _with_pauses(content, _record_places(edf, raw), edf.data_record_duration)
+        content = _with_pauses(
+            content, onsets_s / edf.data_record_duration, edf.data_record_duration
+        )
     if own and content.rate_hz and math.isclose(float(own[2]), content.rate_hz, rel_tol=0.02):
         columns = [replace(c, values=c.values[: int(own[1])]) for c in content.columns]
         return replace(content, columns=columns, rate_hz=float(own[2]), simulated=bool(own[3]))
@@ -79,14 +89,31 @@ def _column(number: int, signal: "EdfSignal", marks_missing: bool) -> Column:
     return Column(number=number, name=name, unit=signal.physical_dimension or unit, values=values)
 
 
-def _record_places(edf: "Edf", raw: bytes) -> FloatArray:
-    """When each record of an interrupted recording starts, counted in records."""
-    start, count = edf.bytes_in_header_record, edf.num_data_records
-    record_bytes = _record_bytes(raw[:start])
-    found = [((m.start() - start) % record_bytes, m[1]) for m in _RECORD_ONSET.finditer(raw, start)]
-    place = Counter(offset for offset, _ in found).most_common(1)[0][0]
-    onsets_s = np.array([float(onset) for offset, onset in found if offset == place][:count])
-    return np.asarray((onsets_s - onsets_s[0]) / edf.data_record_duration)
+def _annotations(raw: bytes, start: int, record_count: int) -> tuple[FloatArray, list[Mark]]:
+    """When each record starts, and the annotations, both in seconds from the first record.
+
+    edfio gives no records' times, and refuses a whole file over one text that is not UTF-8.
+    """
+    spans, record_bytes = _annotation_spans(raw[:start])
+    onsets_s, found = [], []
+    for record in range(start, start + record_count * record_bytes, record_bytes) if spans else ():
+        lists = [
+            match
+            for first, end in spans
+            for match in _ANNOTATION_LIST.finditer(raw, record + first, record + end)
+        ]
+        onsets_s += [float(match[1]) for match in lists[:1]]
+        found += [(float(m[1]), text) for m in lists for text in m[2].split(b"\x14") if text]
+    first_s = onsets_s[0] if onsets_s else 0.0
+    marks = [Mark(time_s=round(at_s - first_s, 9), text=_decoded(text)) for at_s, text in found]
+    return np.array(onsets_s) - first_s, sorted(marks, key=lambda mark: mark.time_s)
+
+
+def _decoded(text: bytes) -> str:
+    try:
+        return text.decode()
+    except UnicodeDecodeError:
+        return text.decode(code_page(text), "replace")
 
 
 def _with_pauses(content: Content, places: FloatArray, record_s: float) -> Content:
@@ -118,9 +145,14 @@ def _with_pauses(content: Content, places: FloatArray, record_s: float) -> Conte
     return replace(content.noting(notice), columns=columns, context=Context(marks=marks))
 
 
-def _record_bytes(header: bytes) -> int:
-    """Read from the header, since edfio hides the annotations' share of each record."""
-    signal_count = len(header) // _HEADER_BYTES - 1
-    first = _HEADER_BYTES + _SAMPLE_COUNT_AT * signal_count
-    fields = range(first, first + _FIELD_BYTES * signal_count, _FIELD_BYTES)
-    return 2 * sum(int(header[at : at + _FIELD_BYTES]) for at in fields)
+def _annotation_spans(header: bytes) -> tuple[list[tuple[int, int]], int]:
+    """Which bytes of a record hold annotations, and how many bytes a record has."""
+    count = len(header) // _HEADER_BYTES - 1
+    spans, end = [], 0
+    for signal in range(count):
+        label = header[_HEADER_BYTES + _LABEL_BYTES * signal :][:_LABEL_BYTES]
+        at = _HEADER_BYTES + _SAMPLE_COUNT_AT * count + _FIELD_BYTES * signal
+        first, end = end, end + (3 if is_bdf(header) else 2) * int(header[at : at + _FIELD_BYTES])
+        if label[1:].startswith(b"DF Annotations"):
+            spans.append((first, end))
+    return spans, end

@@ -2,7 +2,14 @@
 
 from pathlib import Path
 
-from acquisition.files._reading.content import Column, Content, at_one_rate, check_size, no_samples
+from acquisition.files._reading.content import (
+    Column,
+    Content,
+    at_one_rate,
+    check_size,
+    needs_extra,
+    no_samples,
+)
 from acquisition.files.storage import FileError
 from resources.phrases import Phrase
 
@@ -11,9 +18,7 @@ def read_wfdb(header_path: Path) -> Content:
     try:
         import wfdb
     except ImportError as error:
-        raise FileError(
-            Phrase("WFDB records need the wfdb extra. In Pulsedesk's environment: pip install wfdb")
-        ) from error
+        raise needs_extra("WFDB", "wfdb") from error
 
     # wfdb fetches names that look like addresses. An absolute path cannot, unless "::" chains one.
     name = str(header_path.absolute().with_suffix(""))

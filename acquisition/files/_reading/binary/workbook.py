@@ -7,13 +7,9 @@ from datetime import timedelta
 from pathlib import Path
 from typing import Any
 
-from acquisition.files._reading.content import MAX_TABLE_COLUMNS
-from acquisition.files.storage import FileError
-from resources.phrases import Phrase
+from acquisition.files._reading.binary.packed import check_archive
 
-_MAX_UNPACKED_BYTES = 500 * 10**6
-_MAX_PACKING = 100  # real sheets shrink about tenfold
-_MAX_ROWS = 2**20
+_MAX_ROWS, _MAX_COLUMNS = 2**20, 2**14  # Excel's own limits
 
 Sheet = Iterator[list[str]]
 
@@ -29,14 +25,7 @@ def open_sheets(path: Path) -> Iterator[list[Sheet]]:
 
     with path.open("rb") as file:
         with zipfile.ZipFile(file) as archive:
-            unpacked = sum(member.file_size for member in archive.infolist())
-        if unpacked > min(_MAX_UNPACKED_BYTES, 10**7 + _MAX_PACKING * path.stat().st_size):
-            raise FileError(
-                Phrase(
-                    "The workbook unpacks to {size:,} MB, which is too much. Save it as CSV.",
-                    size=unpacked // 10**6,
-                )
-            )
+            check_archive(archive, path.stat().st_size)
         book = load_workbook(file, read_only=True, data_only=True, keep_links=False)
         try:
             yield [_rows(sheet) for sheet in book.worksheets if sheet.sheet_state == "visible"]
@@ -47,7 +36,7 @@ def open_sheets(path: Path) -> Iterator[list[Sheet]]:
 def _rows(sheet: Any) -> Sheet:
     sheet.reset_dimensions()  # some programs state a wrong size, which would cut the sheet short
     for _, row in zip(range(_MAX_ROWS), sheet.iter_rows(values_only=True), strict=False):
-        texts = [_text(value) for value in row[: MAX_TABLE_COLUMNS + 1]]
+        texts = [_text(value) for value in row[:_MAX_COLUMNS]]
         while texts and not texts[-1]:
             texts.pop()
         yield texts

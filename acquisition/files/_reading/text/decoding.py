@@ -39,11 +39,10 @@ def choose_encoding(head: bytes, wanted: str | None) -> tuple[str, tuple[Phrase,
     as_utf8 = head.decode("utf-8", "replace")
     if len(re.findall(r"[^\x00-\x7f]", as_utf8)) >= 4 * as_utf8.count("\ufffd"):
         return "utf-8", (Phrase("A few characters are damaged, and show as �."),)
-    encoding = _code_page(head)
+    encoding = code_page(head)
     notice = Phrase(
-        "The text is not UTF-8 and was read as {encoding}. If names look wrong, give --encoding.",
-        encoding=encoding,
-    )
+        "The text is not UTF-8 and was read as {encoding}.", encoding=encoding
+    ).with_flag_hint(Phrase("If names look wrong, give --encoding."))
     return encoding, (notice,)
 
 
@@ -74,10 +73,8 @@ def _check_wanted(head: bytes, encoding: str) -> None:
         fits = False
     if not fits:
         raise UnsettledError(
-            Phrase(
-                "The file cannot be read as {encoding}. "
-                "Give --encoding another name, such as utf-8, gbk or cp1252.",
-                encoding=encoding,
+            Phrase("The file cannot be read as {encoding}.", encoding=encoding).with_flag_hint(
+                Phrase("Give --encoding another name, such as utf-8, gbk or cp1252.")
             ),
             "encoding",
         )
@@ -91,7 +88,7 @@ def _decodes(head: bytes, encoding: str) -> bool:
     return True
 
 
-def _code_page(head: bytes) -> str:
+def code_page(head: bytes) -> str:
     """A few words are too few for statistics, so the two usual cases are told by their shape."""
     runs = re.findall(rb"[\x80-\xff]+", head)
     high_bytes = sum(map(len, runs))
@@ -117,6 +114,6 @@ def _refuse_binary(text: str) -> None:
         raise FileError(
             Phrase(
                 "This is not a kind of file that Pulsedesk reads. It reads CSV and other text, "
-                "xlsx, LabVIEW .lvm, TDMS, LabChart text, EDF and WFDB."
+                "xlsx, TDMS, EDF, BDF, WFDB, MATLAB, NumPy, BIOPAC .acq, and a zip of these."
             )
         )

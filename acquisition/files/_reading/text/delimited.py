@@ -1,36 +1,79 @@
 """Rows of delimited text to columns of numbers, a chunk at a time."""
 
 import math
+import re
 from array import array
-from collections.abc import Iterator
-from itertools import chain, pairwise
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
 from acquisition.channels import FloatArray
 from acquisition.files import cells
-from acquisition.files._reading.content import MAX_COLUMNS, Column, Content, check_size, no_samples
+from acquisition.files._reading.content import (
+    MAX_COLUMNS,
+    Column,
+    Content,
+    ImportOptions,
+    UnsettledError,
+    check_size,
+    no_samples,
+)
 from acquisition.files._reading.text.layout import (
     SPACES,
     Layout,
     find_layout,
-    one_line_of_samples,
+    known_layout,
     split_line,
 )
+from acquisition.files._reading.text.lines import Text
 from resources.phrases import Phrase
 
 _RECENT_ROWS = 100
 _LAYOUT_ROWS = 2  # more empty rows than this in a row are missing samples
+_STATUS = re.compile(r"[A-Za-z][\w ]{0,30}[:=]")  # `BPM: 72` between a board's samples
 _EMPTY_ROW = [""] * MAX_COLUMNS
 
 
-def read_delimited(chunks: Iterator[str], decimal: str | None) -> Content:
-    """Read text that comes in chunks of whole lines."""
-    lines = (next(chunks, "") + next(chunks, "")).split("\n")
-    lines = one_line_of_samples(lines, decimal) or lines
-    layout = find_layout(lines, decimal)
+def read_delimited(text: Text, options: ImportOptions) -> Content:
+    header_row, first_row = options.header_row, options.first_data_row
+    if (header_row or 0) < 0 or (first_row is not None and first_row <= (header_row or 0)):
+        reason = Phrase("Rows count from 1, and the first data row comes after the header row.")
+        raise UnsettledError(reason, "first_data_row")
+    text.look_at((first_row or header_row or 0) + _RECENT_ROWS)
+    layout = find_layout(text.head, options)
+    found = ImportOptions(
+        header_row=0 if layout.header_line is None else layout.header_line + 1,
+        first_data_row=layout.first_line + 1,
+        signals_in="columns",
+    )
+    return replace(_read(text, layout), layout=found)
+
+
+def read_known(
+    text: Text,
+    first_line: int,
+    delimiter: str,
+    headings: Sequence[tuple[str, str]],
+    rate_hz: float | None = None,
+    text_columns: frozenset[int] = frozenset(),
+) -> Content:
+    """The samples below an instrument's header, which gave their names, units and rate."""
+    check_size(len(headings), 0)
+    layout = known_layout(text.head[first_line:], delimiter, headings)
+    layout = replace(
+        layout,
+        first_line=first_line,
+        rate_hz=rate_hz if rate_hz and 0 < rate_hz < math.inf else None,
+        text_columns=layout.text_columns | text_columns,
+    )
+    return _read(text, layout)
+
+
+def _read(text: Text, layout: Layout) -> Content:
     rows = Rows(layout)
-    for chunk in chain(["\n".join(lines[layout.first_line :])], chunks):
+    for chunk in text.chunks(layout.first_line):
         rows.add(chunk)
     return rows.content()
 
@@ -131,10 +174,11 @@ class Rows:
     def _split(self, lines: list[str]) -> Iterator[list[str]]:
         delimiter = self._layout.delimiter
         blank = f' \t"{delimiter}' if self._width > 1 else f" \t{delimiter}"
+        is_all_numbers = not (self._layout.text_columns or self._layout.clock_columns)
         for line in lines:
             if not line.strip(blank):
                 self._empty_run += 1
-            elif not _is_comment(line):
+            elif not _is_comment(line) and not (is_all_numbers and _STATUS.match(line)):
                 if self._empty_run > _LAYOUT_ROWS:
                     yield from [_EMPTY_ROW] * self._empty_run
                 else:

@@ -2,17 +2,27 @@
 
 import csv
 import re
+from bisect import bisect_left
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import islice, pairwise, zip_longest
+from itertools import pairwise, zip_longest
 
 from acquisition.channels import ROLES
 from acquisition.files import cells, names
-from acquisition.files._reading.content import MAX_COLUMNS, check_size, no_samples
+from acquisition.files._reading.content import (
+    MAX_COLUMNS,
+    ImportOptions,
+    UnsettledError,
+    check_size,
+    no_samples,
+)
 from acquisition.files._reading.text.header import (
     find_header,
+    first_samples,
     known_names,
     read_headings,
+    rejoin_units,
     stated_rate,
 )
 from acquisition.files.storage import FileError
@@ -34,6 +44,7 @@ class Layout:
     """The name and unit of every column."""
     text_columns: frozenset[int] = frozenset()
     clock_columns: frozenset[int] = frozenset()
+    header_line: int | None = None
     first_line: int = 0
     """The index of the first line of samples."""
     rate_hz: float | None = None
@@ -52,12 +63,19 @@ def split_line(line: str, delimiter: str) -> list[str]:
     return line.split(delimiter)
 
 
-def find_layout(lines: list[str], decimal: str | None) -> Layout:
-    filled = [i for i, line in enumerate(lines[:_JUDGED_LINES]) if line.strip(' \t,;|"')]
-    numbered = [lines[i] for i in filled if _DIGIT.search(lines[i])]
+def find_layout(lines: list[str], options: ImportOptions) -> Layout:
+    decimal = cells.wanted_decimal(options.decimal)
+    skipped = max((options.first_data_row or 1) - 1, options.header_row or 0)
+    filled = [
+        i
+        for i in (*range(min(skipped, _MAX_TITLE_LINES)), *range(skipped, skipped + _JUDGED_LINES))
+        if i < len(lines) and lines[i].strip(' \t,;|"')
+    ]
+    numbered = [lines[i] for i in filled if i >= skipped and _DIGIT.search(lines[i])]
     body = numbered[min(len(numbered) // 2, _MAX_TITLE_LINES) :]
     judged = body[:: max(1, len(body) // _JUDGED_ROWS)]
-    titles = [lines[i] for i in filled[:_MAX_TITLE_LINES]]
+    above = bisect_left(filled, skipped)
+    titles = [lines[i] for i in filled[: above + _MAX_TITLE_LINES]]
     delimiter, notices = _choose_delimiter(titles, judged, decimal)
     rows = [split_line(line, delimiter) for line in judged]
     rows = [row for row in rows if any(map(cells.is_value, row))]
@@ -66,11 +84,21 @@ def find_layout(lines: list[str], decimal: str | None) -> Layout:
     width = _usual_width(rows)
     check_size(width, 0)
     top = [split_line(line, delimiter) for line in titles]
-    if delimiter != SPACES:
+    if delimiter != SPACES and not skipped:
         width = _headed_width(top, width, delimiter)
     columns = list(zip_longest(*rows, fillvalue=""))[:width]
     text = frozenset(i for i, column in enumerate(columns) if _is_text(column))
-    header, first = find_header(top, width, text, delimiter == SPACES)
+    if options.header_row is None:
+        header, first = find_header(top, width, text, delimiter == SPACES)
+        header = None if options.first_data_row and (header or 0) >= above else header
+    else:
+        header, first = (
+            _stated_header(filled[:above], options.header_row),
+            first_samples(top, above, text),
+        )
+        if header is not None and delimiter == SPACES:
+            top[header] = rejoin_units(top[header])
+    first = above if options.first_data_row else first
     headings = read_headings(top[header:first] if header is not None else [], top[first:], width)
     worded = {names.meaning_of(*headings[i]): max(columns[i], key=len)[:40] for i in text}
     notices += tuple(
@@ -86,6 +114,7 @@ def find_layout(lines: list[str], decimal: str | None) -> Layout:
         clock_columns=frozenset(
             i for i, column in enumerate(columns) if i not in text and _is_clock(column)
         ),
+        header_line=None if header is None else filled[header],
         first_line=filled[first],
         unreadable_time=worded.get(names.TIME, ""),
         rate_hz=stated_rate(titles[:first]),
@@ -93,19 +122,27 @@ def find_layout(lines: list[str], decimal: str | None) -> Layout:
     )
 
 
-def one_line_of_samples(lines: list[str], decimal: str | None) -> list[str] | None:
-    """The lines with one sample on each, if all of the file's samples stand on its last line."""
-    *titles, line = list(islice(filter(str.strip, lines), _JUDGED_ROWS + 2)) or [""]
-    if len(titles) > _JUDGED_ROWS or any(_is_mostly_values(title) for title in titles):
-        return None
-    start = line[:2000].strip()
-    spaced = SPACES in start and ", " not in start
-    marks = [mark for mark in "\t;" if mark in start]
-    delimiter = marks[0] if marks else SPACES if spaced or decimal == "," else ","
-    samples = split_line(line.strip().strip("[]").rstrip(delimiter), delimiter)
-    if len(samples) <= (MAX_COLUMNS if titles else 2):
-        return None
-    return [*titles, *(cell.strip() or "nan" for cell in samples)]
+def known_layout(lines: list[str], delimiter: str, headings: Sequence[tuple[str, str]]) -> Layout:
+    """For samples whose instrument's header has named the columns."""
+    rows = [split_line(line, delimiter) for line in lines[:200]]
+    columns = list(zip_longest(*rows, fillvalue=""))[: len(headings)]
+    # Instruments do not group thousands, so any comma within a number is the decimal mark.
+    has_commas = any("," in cell and cells.is_value(cell) for row in rows for cell in row)
+    return Layout(
+        delimiter=delimiter,
+        decimal="," if has_commas else ".",
+        headings=tuple(headings),
+        text_columns=frozenset(i for i, column in enumerate(columns) if _is_text(column)),
+        clock_columns=frozenset(i for i, column in enumerate(columns) if _is_clock(column)),
+    )
+
+
+def _stated_header(filled: list[int], header_row: int) -> int | None:
+    """Its place among the filled lines above the samples."""
+    if header_row and header_row - 1 not in filled:
+        reason = Phrase("Row {row} is empty, so it holds no names.", row=header_row)
+        raise UnsettledError(reason, "header_row")
+    return filled.index(header_row - 1) if header_row else None
 
 
 def _is_mostly_values(line: str) -> bool:
@@ -131,10 +168,8 @@ def _choose_delimiter(
     ):
         return SPACES, ()
     notice = Phrase(
-        "Lines such as {line} were read as two columns. If that is one number, "
-        "give --decimal comma.",
-        line=judged[0].strip(),
-    )
+        "Lines such as {line} were read as two columns.", line=judged[0].strip()
+    ).with_flag_hint(Phrase("If that is one number, give --decimal comma."))
     return ",", (notice,)
 
 
