@@ -316,18 +316,6 @@
         <translation>{role} 不是通道用途。可选：{roles}。</translation>
     </message>
     <message>
-        <source>--decimal must be point or comma, not {value}.</source>
-        <translation>--decimal 必须是 point 或 comma，不能是 {value}。</translation>
-    </message>
-    <message>
-        <source>{value} may be a fraction or a whole number with its thousands grouped. Name the decimal mark with --decimal point or --decimal comma.</source>
-        <translation>{value} 可能是小数，也可能是带千位分隔符的整数。请用 --decimal point 或 --decimal comma 指明小数点符号。</translation>
-    </message>
-    <message>
-        <source>The file holds {count} separate blocks. Only number {number} was read; choose another with --block.</source>
-        <translation>文件含有 {count} 个独立的数据块。只读取了第 {number} 块；可用 --block 另选。</translation>
-    </message>
-    <message>
         <source>Slower channels were interpolated to {rate:g} Hz: {names}.</source>
         <translation>采样较慢的通道已插值到 {rate:g} Hz：{names}。</translation>
     </message>
@@ -344,24 +332,8 @@
         <translation>文件中的数值超过 {limit:,} 个的上限。请拆分文件。</translation>
     </message>
     <message>
-        <source>There is no block {wanted}. Give --block a number from 1 to {count}.</source>
-        <translation>没有第 {wanted} 个数据块。请给 --block 指定 1 至 {count} 的编号。</translation>
-    </message>
-    <message>
         <source>The file&apos;s header is damaged: it gives no valid sample rate.</source>
         <translation>文件头已损坏：没有有效的采样率。</translation>
-    </message>
-    <message>
-        <source>The text is not UTF-8 and was read as {encoding}. If names look wrong, give --encoding.</source>
-        <translation>文本不是 UTF-8 编码，已按 {encoding} 读取。如果名称显示不对，请指定 --encoding。</translation>
-    </message>
-    <message>
-        <source>The file cannot be read as {encoding}. Give --encoding another name, such as utf-8, gbk or cp1252.</source>
-        <translation>无法按 {encoding} 读取此文件。请给 --encoding 指定其他编码，如 utf-8、gbk 或 cp1252。</translation>
-    </message>
-    <message>
-        <source>This is not a kind of file that Pulsedesk reads. It reads CSV and other text, xlsx, LabVIEW .lvm, TDMS, LabChart text, EDF and WFDB.</source>
-        <translation>Pulsedesk 不能读取这类文件。可读取的有 CSV 及其他文本、xlsx、LabVIEW .lvm、TDMS、LabChart 文本、EDF 和 WFDB。</translation>
     </message>
     <message>
         <source>A few characters are damaged, and show as �.</source>
@@ -400,10 +372,6 @@
         <translation>{path} 不是文件。请给出文件名。</translation>
     </message>
     <message>
-        <source>{path} exists already. Choose another name, or give --overwrite.</source>
-        <translation>{path} 已存在。请换一个名称，或加上 --overwrite。</translation>
-    </message>
-    <message>
         <source>{path} is neither a file nor a session folder.</source>
         <translation>{path} 既不是文件，也不是检查记录文件夹。</translation>
     </message>
@@ -424,16 +392,8 @@
         <translation>有采样点缺失：共 {count} 处，合计 {seconds:.3g} s。</translation>
     </message>
     <message>
-        <source>The channels of this LabVIEW file were not sampled together. Save them with one time column.</source>
-        <translation>此 LabVIEW 文件的各通道不是同步采样的。请保存为只有一个时间列的文件。</translation>
-    </message>
-    <message>
         <source>This LabVIEW file is damaged: its row of column names is missing.</source>
         <translation>此 LabVIEW 文件已损坏：缺少列名行。</translation>
-    </message>
-    <message>
-        <source>Lines such as {line} were read as two columns. If that is one number, give --decimal comma.</source>
-        <translation>形如 {line} 的行已按两列读取。如果那是一个数，请指定 --decimal comma。</translation>
     </message>
     <message>
         <source>The {role} column is left out: “{cell}” is not a number.</source>
@@ -448,22 +408,6 @@
         <translation>WFDB 记录的路径不能含有“::”。请重命名。</translation>
     </message>
     <message>
-        <source>--channel {column} does not name exactly one column of numbers. The columns are: {columns}.</source>
-        <translation>--channel {column} 没有唯一对应一个数字列。现有的列：{columns}。</translation>
-    </message>
-    <message>
-        <source>The only signal does not say what it is, and was taken as a pulse (ppg). To name its site, give --channel {number}=ROLE.</source>
-        <translation>唯一的一路信号没有注明类型，已按脉搏波（ppg）处理。如需指明部位，请指定 --channel {number}=ROLE。</translation>
-    </message>
-    <message>
-        <source>The times in columns {first} and {second} advance at different rates. If all channels follow column {first}, give --channel {second}=ignore.</source>
-        <translation>第 {first} 列和第 {second} 列的时间步长不同。如果所有通道都以第 {first} 列为准，请指定 --channel {second}=ignore。</translation>
-    </message>
-    <message>
-        <source>Columns with no known role are not analysed: {names}. To use one, give --channel {number}=ROLE.</source>
-        <translation>用途不明的列不作分析：{names}。如需使用，请指定 --channel {number}=ROLE。</translation>
-    </message>
-    <message>
         <source>Empty rows were skipped: {count}. If they stand for missing samples, write NaN in them.</source>
         <translation>已跳过 {count} 个空行。如果它们代表缺失的采样点，请在其中填入 NaN。</translation>
     </message>
@@ -472,48 +416,12 @@
         <translation>时间列得出的采样率是 {measured:g} Hz，而不是标注的 {stated:g} Hz。现采用 {used:g} Hz。</translation>
     </message>
     <message>
-        <source>Column {number} was read as time in {unit}, the only unit that suits a pulse recording. If it is not, give --time-unit.</source>
-        <translation>第 {number} 列已按时间读取，单位为 {unit}，只有这个单位适合脉搏记录。如果不对，请指定 --time-unit。</translation>
-    </message>
-    <message>
-        <source>The file has no time column and states no sample rate. Give it with --rate.</source>
-        <translation>文件没有时间列，也没有注明采样率。请用 --rate 指定。</translation>
-    </message>
-    <message>
         <source>Time was read in {unit}, although its heading says {headed}.</source>
         <translation>时间已按 {unit} 读取，尽管列标题写的是 {headed}。</translation>
     </message>
     <message>
-        <source>The times in column {number} do not advance at one steady rate. If the rows are in order and evenly sampled, give --rate and --channel {number}=ignore.</source>
-        <translation>第 {number} 列的时间不是匀速递增的。如果各行顺序正确且采样均匀，请指定 --rate 和 --channel {number}=ignore。</translation>
-    </message>
-    <message>
-        <source>--rate must be above 0 Hz, not {rate}.</source>
-        <translation>--rate 必须大于 0 Hz，不能是 {rate}。</translation>
-    </message>
-    <message>
-        <source>The time column holds text such as “{example}”. Save it as plain numbers or as hh:mm:ss.fff, or give the sample rate with --rate.</source>
-        <translation>时间列含有“{example}”之类的文本。请保存为纯数字或 hh:mm:ss.fff，或用 --rate 指定采样率。</translation>
-    </message>
-    <message>
-        <source>The file gives its sample rate as {stated:g} Hz, but --rate says {given:g} Hz. Leave --rate out.</source>
-        <translation>文件注明的采样率是 {stated:g} Hz，而 --rate 是 {given:g} Hz。请去掉 --rate。</translation>
-    </message>
-    <message>
         <source>The last rows have no time and are left out: {count}.</source>
         <translation>末尾 {count} 行没有时间，已略去。</translation>
-    </message>
-    <message>
-        <source>The time column gives {measured:g} Hz, but --rate says {given:g} Hz. Leave --rate out or, if the times are wrong, add --channel {number}=ignore.</source>
-        <translation>时间列得出的采样率是 {measured:g} Hz，而 --rate 是 {given:g} Hz。请去掉 --rate，如果是时间有误，则加上 --channel {number}=ignore。</translation>
-    </message>
-    <message>
-        <source>--time-unit must be s, ms, us, ns or min, not {unit}.</source>
-        <translation>--time-unit 必须是 s、ms、us、ns 或 min，不能是 {unit}。</translation>
-    </message>
-    <message>
-        <source>The times in column {number} rise by {step:g} and have no unit. Give --time-unit (s, ms or us), or the sample rate with --rate.</source>
-        <translation>第 {number} 列的时间每行增加 {step:g}，但没有单位。请指定 --time-unit（s、ms 或 us），或用 --rate 指定采样率。</translation>
     </message>
     <message>
         <source>Cut-off or damaged rows were left out: {count}.</source>
@@ -586,10 +494,6 @@
     <message>
         <source>The channels have different start times, and were lined up at their first samples. Times between channels may be wrong.</source>
         <translation>各通道的起始时间不同，已按各自的第一个采样点对齐。通道之间的时间差可能不准。</translation>
-    </message>
-    <message>
-        <source>The workbook unpacks to {size:,} MB, which is too much. Save it as CSV.</source>
-        <translation>工作簿解压后达 {size:,} MB，过大。请另存为 CSV。</translation>
     </message>
     <message>
         <source>A finger moved by itself. Have a technician check its actuator.</source>
@@ -3894,10 +3798,6 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>节律不齐。</translation>
     </message>
     <message>
-        <source>WFDB records need the wfdb extra. In Pulsedesk&apos;s environment: pip install wfdb</source>
-        <translation>读取 WFDB 记录需要 wfdb 附加组件。请在 Pulsedesk 的环境中运行：pip install wfdb</translation>
-    </message>
-    <message>
         <source>{path} does not fit the channels in session.json. If another program saved it, restore it from a backup, or copy it out of this folder and open the copy.</source>
         <translation>{path} 与 session.json 中的通道不符。若曾用其他程序保存，请从备份恢复，或将其复制到此文件夹之外后打开副本。</translation>
     </message>
@@ -5858,12 +5758,240 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>串扰</translation>
     </message>
     <message>
+        <source>This zip holds no recording that Pulsedesk reads.</source>
+        <translation>此 zip 中没有 Pulsedesk 能读取的记录。</translation>
+    </message>
+    <message>
         <source>Time jumps by {seconds:,.0f} s before record {number}. Pauses that long are cut short, so the times after them are earlier than in the file.</source>
         <translation>时间在第 {number} 个数据记录之前跳变了 {seconds:,.0f} 秒。这样长的停顿已被缩短，因此其后的时间早于文件中的时间。</translation>
     </message>
     <message>
+        <source>The file holds more than {limit:,} variables. Split it into parts.</source>
+        <translation>文件包含的变量超过 {limit:,} 个。请将其拆分。</translation>
+    </message>
+    <message>
+        <source>This MATLAB file holds no array of samples. Tables and other objects cannot be read: save their columns as plain arrays.</source>
+        <translation>此 MATLAB 文件中没有采样数组。无法读取表格等对象：请将其各列保存为普通数组。</translation>
+    </message>
+    <message>
+        <source>This file holds Python objects, which are not loaded because that can run code. Save plain arrays of numbers.</source>
+        <translation>此文件包含 Python 对象，加载它们可能会运行代码，因此不予加载。请保存为普通的数值数组。</translation>
+    </message>
+    <message>
+        <source>This zip has a password, an unusual compression or over {limit:,} files. Unpack it, and open what it holds.</source>
+        <translation>此 zip 设有密码、使用了少见的压缩方式，或包含超过 {limit:,} 个文件。请先解压，再打开其中的文件。</translation>
+    </message>
+    <message>
+        <source>The blocks are: {names}.</source>
+        <translation>各数据块为：{names}。</translation>
+    </message>
+    <message>
+        <source>{kind} files need the formats extra. In Pulsedesk&apos;s environment: pip install {package}</source>
+        <translation>{kind} 文件需要 formats 扩展。请在 Pulsedesk 的环境中运行：pip install {package}</translation>
+    </message>
+    <message>
+        <source>There is no block {wanted}. The blocks run from 1 to {count}.</source>
+        <translation>没有第 {wanted} 个数据块。数据块编号为 1 至 {count}。</translation>
+    </message>
+    <message>
+        <source>Choose another with --block.</source>
+        <translation>可用 --block 选择其他数据块。</translation>
+    </message>
+    <message>
+        <source>The file unpacks to more than {limit:,} MB, which is the limit for its size. Unpack it, or save it without compression.</source>
+        <translation>文件解压后超过 {limit:,} MB，这是该大小文件的上限。请先解压，或以不压缩的方式保存。</translation>
+    </message>
+    <message>
+        <source>The file holds {count} separate blocks. Only number {number} was read.</source>
+        <translation>文件包含 {count} 个独立的数据块。只读取了第 {number} 个。</translation>
+    </message>
+    <message>
+        <source>This is a list of beat intervals, not a waveform. The pulse is in BVP.csv.</source>
+        <translation>这是心搏间期的列表，不是波形。脉搏波在 BVP.csv 中。</translation>
+    </message>
+    <message>
+        <source>This file holds one value for each beat, not a waveform. Open the export of fiAP or reBAP.</source>
+        <translation>此文件每次心搏只有一个值，不是波形。请打开 fiAP 或 reBAP 的导出文件。</translation>
+    </message>
+    <message>
+        <source>This OpenSignals file&apos;s header is damaged. Set the first data row and the rate.</source>
+        <translation>此 OpenSignals 文件的文件头已损坏。请设置首个数据行和采样率。</translation>
+    </message>
+    <message>
+        <source>Lines that hold no sample were skipped: {count}.</source>
+        <translation>已跳过不含采样的行：{count} 行。</translation>
+    </message>
+    <message>
         <source>Time jumps by {seconds:,.0f} s before data row {row}. Pauses that long ({count}) are cut to {kept:g} s, so the times after them are earlier than in the file.</source>
         <translation>时间在第 {row} 个数据行之前跳变了 {seconds:,.0f} 秒。这样长的停顿（{count} 处）已缩短为 {kept:g} 秒，因此其后的时间早于文件中的时间。</translation>
+    </message>
+    <message>
+        <source>Give it with --rate.</source>
+        <translation>请用 --rate 指定。</translation>
+    </message>
+    <message>
+        <source>The file has no time column and states no sample rate.</source>
+        <translation>文件没有时间列，也未注明采样率。</translation>
+    </message>
+    <message>
+        <source>The times in column {number} do not advance at one steady rate.</source>
+        <translation>第 {number} 列的时间没有以稳定的速率递增。</translation>
+    </message>
+    <message>
+        <source>If the rows are in order and evenly sampled, give --rate {rate} and --channel {number}=ignore.</source>
+        <translation>如果各行顺序正确且等间隔采样，请指定 --rate {rate} 和 --channel {number}=ignore。</translation>
+    </message>
+    <message>
+        <source>The time unit must be s, ms, us, ns or min, not {unit}.</source>
+        <translation>时间单位必须是 s、ms、us、ns 或 min，而不是 {unit}。</translation>
+    </message>
+    <message>
+        <source>The file gives its sample rate as {stated:g} Hz, not {given:g} Hz.</source>
+        <translation>文件注明的采样率为 {stated:g} Hz，而不是 {given:g} Hz。</translation>
+    </message>
+    <message>
+        <source>The time column holds text such as “{example}”, so the sample rate is needed. Or save the times as plain numbers or as hh:mm:ss.fff.</source>
+        <translation>时间列包含“{example}”之类的文本，因此需要提供采样率。也可将时间保存为纯数字或 hh:mm:ss.fff。</translation>
+    </message>
+    <message>
+        <source>{reason} On average they give {rate:g} Hz.</source>
+        <translation>{reason}其平均速率为 {rate:g} Hz。</translation>
+    </message>
+    <message>
+        <source>The times in column {number} rise by {step:g} and have no unit. That is {in_s:.4g} Hz if they are seconds, and {in_ms:.4g} Hz if milliseconds.</source>
+        <translation>第 {number} 列的时间每行增加 {step:g}，且没有单位。若单位为秒，则为 {in_s:.4g} Hz；若为毫秒，则为 {in_ms:.4g} Hz。</translation>
+    </message>
+    <message>
+        <source>Give --time-unit (s, ms or us), or the sample rate with --rate.</source>
+        <translation>请指定 --time-unit（s、ms 或 us），或用 --rate 指定采样率。</translation>
+    </message>
+    <message>
+        <source>If it is not, give --time-unit.</source>
+        <translation>如果不是，请指定 --time-unit。</translation>
+    </message>
+    <message>
+        <source>The time column gives {measured:g} Hz, not {given:g} Hz.</source>
+        <translation>时间列给出的采样率为 {measured:g} Hz，而不是 {given:g} Hz。</translation>
+    </message>
+    <message>
+        <source>Leave --rate out or, if the times are wrong, add --channel {number}=ignore.</source>
+        <translation>请去掉 --rate；如果时间有误，请加上 --channel {number}=ignore。</translation>
+    </message>
+    <message>
+        <source>The file names no time column and states no sample rate. If column {number} is time, the rate is {rate:g} Hz.</source>
+        <translation>文件没有标明时间列，也未注明采样率。如果第 {number} 列是时间，则采样率为 {rate:g} Hz。</translation>
+    </message>
+    <message>
+        <source>Give --channel {number}=time, or --rate {rate:g}.</source>
+        <translation>请指定 --channel {number}=time 或 --rate {rate:g}。</translation>
+    </message>
+    <message>
+        <source>Column {number} was read as time in {unit}, the only unit that suits a pulse recording.</source>
+        <translation>第 {number} 列按以 {unit} 为单位的时间读取，只有这一单位适合脉搏记录。</translation>
+    </message>
+    <message>
+        <source>Leave --rate out.</source>
+        <translation>请去掉 --rate。</translation>
+    </message>
+    <message>
+        <source>Channels without samples are ignored: {names}.</source>
+        <translation>已忽略没有采样的通道：{names}。</translation>
+    </message>
+    <message>
+        <source>Further colours or versions of one sensor&apos;s signal are not analysed: {names}.</source>
+        <translation>同一传感器信号的其他颜色或版本不予分析：{names}。</translation>
+    </message>
+    <message>
+        <source>{column} does not name exactly one column of numbers. The columns are: {columns}.</source>
+        <translation>{column} 未能唯一指定一个数值列。各列为：{columns}。</translation>
+    </message>
+    <message>
+        <source>To name its site, give --channel {number}=ROLE.</source>
+        <translation>如需指明部位，请指定 --channel {number}=ROLE。</translation>
+    </message>
+    <message>
+        <source>The only signal does not say what it is, and was taken as a pulse (ppg).</source>
+        <translation>唯一的信号未注明类型，已按脉搏波（ppg）处理。</translation>
+    </message>
+    <message>
+        <source>To use one, give --channel COLUMN=ROLE.</source>
+        <translation>如需使用，请指定 --channel COLUMN=ROLE。</translation>
+    </message>
+    <message>
+        <source>Columns with no known role are not analysed: {names}.</source>
+        <translation>用途未知的列不予分析：{names}。</translation>
+    </message>
+    <message>
+        <source>The samples are unevenly spaced, {shortest:.3g} to {longest:.3g} ms apart. They were resampled to {rate:g} Hz by their time stamps.</source>
+        <translation>采样间隔不均匀，为 {shortest:.3g} 至 {longest:.3g} ms。已按时间戳重采样为 {rate:g} Hz。</translation>
+    </message>
+    <message>
+        <source>The first rows are from long before the rest, and are left out: {count}.</source>
+        <translation>开头几行远早于其余各行，已略去：{count} 行。</translation>
+    </message>
+    <message>
+        <source>If names look wrong, give --encoding.</source>
+        <translation>如果名称显示有误，请指定 --encoding。</translation>
+    </message>
+    <message>
+        <source>The text is not UTF-8 and was read as {encoding}.</source>
+        <translation>文本不是 UTF-8，已按 {encoding} 读取。</translation>
+    </message>
+    <message>
+        <source>This is not a kind of file that Pulsedesk reads. It reads CSV and other text, xlsx, TDMS, EDF, BDF, WFDB, MATLAB, NumPy, BIOPAC .acq, and a zip of these.</source>
+        <translation>Pulsedesk 无法读取此类文件。可读取 CSV 等文本、xlsx、TDMS、EDF、BDF、WFDB、MATLAB、NumPy、BIOPAC .acq，以及包含这些文件的 zip。</translation>
+    </message>
+    <message>
+        <source>Give --encoding another name, such as utf-8, gbk or cp1252.</source>
+        <translation>请为 --encoding 指定其他名称，例如 utf-8、gbk 或 cp1252。</translation>
+    </message>
+    <message>
+        <source>The file cannot be read as {encoding}.</source>
+        <translation>无法按 {encoding} 读取该文件。</translation>
+    </message>
+    <message>
+        <source>Rows count from 1, and the first data row comes after the header row.</source>
+        <translation>行号从 1 开始，且首个数据行必须在标题行之后。</translation>
+    </message>
+    <message>
+        <source>Row {row} is empty, so it holds no names.</source>
+        <translation>第 {row} 行为空，没有列名。</translation>
+    </message>
+    <message>
+        <source>If that is one number, give --decimal comma.</source>
+        <translation>如果那是一个数，请指定 --decimal comma。</translation>
+    </message>
+    <message>
+        <source>Lines such as {line} were read as two columns.</source>
+        <translation>{line} 之类的行已按两列读取。</translation>
+    </message>
+    <message>
+        <source>If all channels follow column {first}, give --channel {second}=ignore.</source>
+        <translation>如果所有通道都以第 {first} 列为准，请指定 --channel {second}=ignore。</translation>
+    </message>
+    <message>
+        <source>The times in columns {first} and {second} advance at different rates.</source>
+        <translation>第 {first} 列与第 {second} 列的时间递增速率不同。</translation>
+    </message>
+    <message>
+        <source>{names} looks like a list of heart rates, not a waveform. Pulsedesk needs the pulse wave itself, at 25 samples a second or more.</source>
+        <translation>{names} 看起来是心率列表，不是波形。Pulsedesk 需要脉搏波本身，每秒至少 25 个采样。</translation>
+    </message>
+    <message>
+        <source>The decimal mark must be point or comma, not {value}.</source>
+        <translation>小数点必须是 point 或 comma，而不是 {value}。</translation>
+    </message>
+    <message>
+        <source>Name the decimal mark with --decimal point or --decimal comma.</source>
+        <translation>请用 --decimal point 或 --decimal comma 指明小数点。</translation>
+    </message>
+    <message>
+        <source>{value} may be a fraction or a whole number with its thousands grouped.</source>
+        <translation>{value} 可能是小数，也可能是带千位分隔符的整数。</translation>
+    </message>
+    <message>
+        <source>Or give --overwrite.</source>
+        <translation>或使用 --overwrite。</translation>
     </message>
     <message>
         <source>The reason is left out of this export.</source>
@@ -6970,6 +7098,30 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>波速 {pwv:.1f} m/s 超出常见范围。请检查距离、其单位和采样率。</translation>
     </message>
     <message>
+        <source>No column holds a pulse or an ECG, so nothing was analysed.</source>
+        <translation>没有任何一列包含脉搏波或心电，因此未作分析。</translation>
+    </message>
+    <message>
+        <source>No column has a role. An ECG is in column {leads}.</source>
+        <translation>各列均未指定用途。心电在第 {leads} 列。</translation>
+    </message>
+    <message>
+        <source>Give {flags}.</source>
+        <translation>请指定 {flags}。</translation>
+    </message>
+    <message>
+        <source>No column has a role. A pulse is in column {pulses}, and an ECG in column {leads}.</source>
+        <translation>各列均未指定用途。脉搏波在第 {pulses} 列，心电在第 {leads} 列。</translation>
+    </message>
+    <message>
+        <source>No column has a role. A pulse is in column {pulses}.</source>
+        <translation>各列均未指定用途。脉搏波在第 {pulses} 列。</translation>
+    </message>
+    <message>
+        <source>Give {flags}, or the pulse&apos;s site in place of ppg.</source>
+        <translation>请指定 {flags}，也可用脉搏的部位代替 ppg。</translation>
+    </message>
+    <message>
         <source>The samples came at {measured:.0f} Hz, not at the stated {stated:g} Hz, so no time is measured. Correct the sample rate in this recording&apos;s details.</source>
         <translation>样本实际以 {measured:.0f} Hz 到达，而非标称的 {stated:g} Hz，因此不给出任何时间类结果。请在此记录的详情中更正采样率。</translation>
     </message>
@@ -7108,10 +7260,6 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>Against the reference</source>
         <translation>与参考值比较</translation>
-    </message>
-    <message>
-        <source>Or give --overwrite.</source>
-        <translation>或使用 --overwrite。</translation>
     </message>
     <message>
         <source>Give only one of --distance-cm, --direct-cm, --subtracted-cm, --height-cm.</source>

@@ -225,7 +225,8 @@ def acq(marker_at):
     counts = np.rint(1e4 * FEMORAL).reshape(-1, 2)
     samples = np.column_stack([counts[:, 0], counts[:, 0], counts[:, 1]]).astype("<i2").tobytes()
     marker = struct.pack("<iii6xh6s", 18, 1, marker_at, 5, b"cough")
-    return graph + channels + struct.pack("<6h", 4, 0, 2, 2, 2, 2) + samples + marker + bytes(200)
+    journal = bytes.fromhex("44332211") + bytes(200)
+    return graph + channels + struct.pack("<6h", 4, 0, 2, 2, 2, 2) + samples + marker + journal
 
 
 def test_biopac(tmp_path):
