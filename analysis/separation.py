@@ -20,6 +20,9 @@ from resources.phrases import Phrase
 
 _IMPEDANCE_HARMONICS = slice(4, 8)
 """The 4th to the 7th, where reflections have died out of the input impedance."""
+_WEAK_HARMONIC = 0.25
+"""Of the strongest of the four. A modelled flow can lack a harmonic by chance, most of all in a
+fast heart, and the ratio to it is then huge. Below this share a harmonic counts less and less."""
 _TRIANGLE_PEAK_SHARE = 0.25
 _LOGNORMAL_PEAK_SHARE = 0.3
 """Of ejection, after Westerhof et al., Hypertension 2006;48:595."""
@@ -143,7 +146,7 @@ def separate_waves(
     flows, withheld = _modelled_flows(central)
     if measured_flow is not None:
         flows[Flow.MEASURED] = _aligned(_one_beat_of(measured_flow, central), central)
-    split = {name: _split(central, flow) for name, flow in flows.items()}
+    split = {name: _split(central, flow, name) for name, flow in flows.items()}
     by_flow = {name: waves for name, waves in split.items() if waves.rm < 1}
     withheld |= {name: _DOES_NOT_FIT for name in split if name not in by_flow}
     reported = next((name for name in (preferred, *_CROSS_CHECKS) if name in by_flow), None)
@@ -216,9 +219,12 @@ def _aligned(flow: FloatArray, central: Central) -> FloatArray:
     return flow / float(flow.max())
 
 
-def _split(central: Central, flow: FloatArray) -> Waves:
+def _split(central: Central, flow: FloatArray, name: Flow) -> Waves:
     pressure = central.wave - central.wave[0]
     pressures, flows = np.abs(np.fft.rfft([pressure, flow]))[:, _IMPEDANCE_HARMONICS]
-    zc_flow = np.mean(pressures / np.maximum(flows, _ROUNDING)) * flow
+    flows = np.maximum(flows, _ROUNDING)
+    weights = np.minimum(flows / (_WEAK_HARMONIC * flows.max()), 1) ** 2
+    zc = np.average(pressures / flows, weights=None if name is Flow.MEASURED else weights)
+    zc_flow = zc * flow
     calibrated = central.uncalibrated is None
     return Waves(flow, (pressure + zc_flow) / 2, (pressure - zc_flow) / 2, calibrated)

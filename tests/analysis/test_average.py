@@ -4,6 +4,7 @@ import pytest
 from analysis.average import average_beat
 from analysis.basics import Unavailable
 from analysis.pulse import analyze_pulse
+from tests.analysis.analytic_waves import RADIAL, known_pulse
 from tests.analysis.synthetic_pulse import beat_starts, pulse_wave, wave_at
 
 
@@ -37,3 +38,30 @@ def test_without_a_beat_there_is_a_reason():
         average_beat(analyze_pulse(np.zeros(5000), 500))
     with pytest.raises(Unavailable, match="no whole"):
         average_beat(analyze_pulse(pulse_wave(), 500, corrections=[((0, 15), False)]))
+
+
+def test_only_the_last_two_fifths_are_stretched_and_drift_is_taken_out():
+    pulse = known_pulse([900, 1100, 1000, 850, 1150])
+    pulse.wave[:] += 5 + np.arange(pulse.wave.size) / 1e6
+    pulse.beats.onset_s[2] -= 0.05  # one stray onset moves nothing
+    beat = average_beat(pulse)
+    level = 5 + (0.1 + 1 + 2.1 + 3.1 + 3.95) / 5000
+    assert beat.single_beats == pytest.approx(np.tile(level + RADIAL, (5, 1)), abs=3e-4)
+    assert beat.wave[0] == pytest.approx(level, abs=1e-9)
+    assert beat.time_s == pytest.approx(np.arange(1000) / 1000)
+
+
+def test_which_beats_are_averaged():
+    def period_ms(lengths_ms, **options):
+        return average_beat(known_pulse(lengths_ms, **options)).wave.size
+
+    assert period_ms([800, 800, 800, 950, 970, 970]) == round((3 * 800 + 950) / 4)
+    assert period_ms([900, 940, 1000, 1040], rejected=[2]) == 970  # nor the one before it
+    assert period_ms([900, 1000], rejected=[1]) == 900  # unless there is no other
+    assert average_beat(known_pulse([700] * 230)).beat_count == 200
+
+
+def test_a_beat_with_a_sample_missing_is_left_out():
+    pulse = known_pulse([1000] * 3)
+    pulse.wave[1500] = np.nan
+    assert average_beat(pulse).beat_count == 2

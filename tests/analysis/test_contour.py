@@ -4,6 +4,7 @@ import pytest
 from analysis.basics import Unavailable
 from analysis.contour import analyze_contour, rise_time
 from analysis.pulse import analyze_pulse
+from tests.analysis.analytic_waves import known_pulse
 from tests.analysis.drawn_beats import (
     LATE_PEAK,
     THREE_PEAKS,
@@ -84,3 +85,22 @@ def test_what_lies_below_the_onset_is_withheld():
     assert contour.undershoots
     assert contour.h4 is contour.h4_over_h1 is contour.diastolic_area is contour.area_ratio is None
     assert contour.t4_ms == pytest.approx(320, abs=15)
+
+
+def test_the_ratio_is_the_median_of_runs_of_five_beats():
+    found = rise_time(known_pulse([700, 800, 900, 1000, 1100, 1200, 2000]))
+    assert found.rise_time_ms == pytest.approx(115)  # the start is sought in steps of 2.5 ms
+    assert found.ratio == pytest.approx(115 / 1000)
+    assert (found.beat_count, found.ratio_beat_count) == (8, 7)
+
+
+def test_without_such_a_run_the_ratio_is_of_all_whole_beats():
+    found = rise_time(known_pulse([700, 800, 900, 1000, 1100, 1200, 2000], rejected=[3]))
+    assert found.ratio == pytest.approx(5 * 115 / (700 + 800 + 1100 + 1200 + 2000))
+    assert [rise_time(known_pulse([900] * count)).few_beats for count in (3, 4)] == [True, False]
+
+
+def test_an_upstroke_with_a_sample_missing_is_not_timed():
+    pulse = known_pulse([1000] * 3)
+    pulse.wave[1110] = np.nan
+    assert rise_time(pulse).beat_count == 3

@@ -240,3 +240,14 @@ def test_no_flow_fits_a_pulse_that_grows_in_diastole():
     central = replace(central, wave=cosine_arcs({0: 0, 20: 0.02, 330: -0.3, 600: 1, 1000: 0}))
     with pytest.raises(Unavailable, match="larger than the forward"):
         separate_waves(central)
+
+
+def test_a_fast_heart_whose_modelled_flow_lacks_a_harmonic_keeps_its_rm():
+    """A triangle that peaks at a quarter has no harmonic with four cycles in ejection."""
+    beat = cosine_arcs({0: 0, 80: 0.9, 115: 0.85, 170: 1, 280: 0.5, 320: 0.55, 520: 0})
+    central = analyze_central(as_beat(beat), Site.AORTIC)
+    marks = central.landmarks
+    end = replace(marks.end_of_ejection, time_ms=marks.foot.time_ms + 520 * 4 / 7)
+    found = separate_waves(replace(central, landmarks=replace(marks, end_of_ejection=end))).by_flow
+    assert np.abs(np.fft.rfft(found[Flow.TRIANGLE].flow)[7]) < 0.01
+    assert found[Flow.TRIANGLE].rm == pytest.approx(found[Flow.LOGNORMAL].rm, abs=0.12)
