@@ -12,11 +12,14 @@ from app.research.rows import Row
 from app.research.selection import as_number, is_numeric
 from resources.phrases import Phrase
 
+AGE_CUTS = PAPER_AGE_EDGES[1:-1]
 MOST_GROUPS = 12
 _MOST_LEVELS = 6  # a column with more different numbers than this is split into ranges
 
 
-def groups_of(rows: Sequence[Row], column: Column | None) -> dict[str, BoolArray]:
+def groups_of(
+    rows: Sequence[Row], column: Column | None, age_cuts: Sequence[int] = AGE_CUTS
+) -> dict[str, BoolArray]:
     """The rows of each group, by its name. Without a column, all rows are one nameless group."""
     if column is None:
         return {"": np.ones(len(rows), dtype=bool)}
@@ -25,7 +28,7 @@ def groups_of(rows: Sequence[Row], column: Column | None) -> dict[str, BoolArray
         numbers = np.array([as_number(cell) for cell in cells])
         levels = np.unique(numbers[np.isfinite(numbers)])
         if column.name == "age":
-            return _ranges(numbers, PAPER_AGE_EDGES[1:-1])
+            return _ranges(numbers, age_cuts)
         if len(levels) > _MOST_LEVELS:
             thirds = np.nanquantile(numbers, [1 / 3, 2 / 3])
             return _ranges(numbers, sorted({float(f"{each:.3g}") for each in thirds}))

@@ -1,9 +1,8 @@
 import numpy as np
 import pytest
 
-from analysis._device_checks import artery_grade, repeatability_by_age
+from analysis._device_checks import artery_grade
 from analysis._references import central_range, consensus_limit, healthy_limit
-from analysis.basics import Unavailable
 from analysis.norms import Position
 from analysis.statistics import agreement
 
@@ -63,26 +62,6 @@ def test_no_range_for_people_whom_the_table_lacks(age, sex):
 def test_the_artery_grade(bias, sd, grade):
     reference = np.array([6.0, 9, 12])
     assert artery_grade(agreement(reference, reference + bias + [-sd, 0, sd])) == grade
-
-
-def test_repeatability_by_the_papers_age_groups():
-    ages = {"a": 20, "b": 59.9, "c": 59, "d": 60, "e": 19, "f": None, "g": 90}
-    ratios = {"a": 0.029, "b": 0.031, "c": 0.051, "d": 0.049, "e": 0.1, "f": 0.1, "g": 0.1}
-    rows = [
-        (name, age and (age, age + 1, None)[step], 1 + (step - 1) * ratios[name])
-        for name, age in ages.items()
-        for step in range(3)
-    ]
-    everybody, groups = repeatability_by_age(*zip(*rows, strict=True))
-    assert len(everybody.people) == 7
-    assert [(g.youngest, g.oldest, g.counts) for g in groups] == [
-        (20, 59, (1, 1, 1)),
-        (60, 69, (0, 1, 0)),
-        (70, 89, (0, 0, 0)),
-    ]
-    assert [group.median for group in groups] == [pytest.approx(0.031), pytest.approx(0.049), None]
-    with pytest.raises(Unavailable, match="20 to 89"):
-        repeatability_by_age(["a", "a"], [19, 19], [1, 2])
 
 
 def test_a_carotid_pulse_has_a_range_for_its_pressure_but_not_for_its_augmentation():

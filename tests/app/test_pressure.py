@@ -31,6 +31,14 @@ def test_a_version_1_model_opens_and_saves_unchanged(tmp_path):
     assert load_model(tmp_path / "model.json") == model
 
 
+def test_a_version_2_model_keeps_its_published_form():
+    model = load_model(FIXTURES / "pressure_model_v2.json")
+    assert model.needs_its_rig
+    assert not model.uncalibrated.terms.logarithmic
+    assert model.correlations["ptt_ms"][0] < 0
+    assert load_model(MODEL_FILE).uncalibrated.terms.logarithmic
+
+
 def test_a_version_1_basis_gives_the_same_numbers_for_ever():
     basis = json.loads((FIXTURES / "pressure_basis_v1.json").read_text(encoding="utf-8"))
     found = estimate_as_json(estimated(pressure_basis=basis))

@@ -9,7 +9,7 @@ import numpy as np
 from analysis.basics import BoolArray, FloatArray, Unavailable
 from app._presentation.language import tr
 from app.gui.research.figure import Points
-from app.research._groups import groups_of
+from app.research._groups import AGE_CUTS, groups_of
 from app.research.cohort import Column
 from app.research.selection import LeftOut, Selection
 from resources.phrases import Phrase
@@ -24,9 +24,15 @@ def column_label(column: Column) -> str:
 class FigureData:
     """The numbers of some columns, with NaN in the rows that belong to no group."""
 
-    def __init__(self, selection: Selection, columns: Sequence[Column], by: Column | None) -> None:
+    def __init__(
+        self,
+        selection: Selection,
+        columns: Sequence[Column],
+        by: Column | None,
+        age_cuts: Sequence[int] = AGE_CUTS,
+    ) -> None:
         self.selection, self.columns, self.by = selection, columns, by
-        groups = groups_of(selection.rows, by)
+        groups = groups_of(selection.rows, by, age_cuts)
         self.grouped: BoolArray = np.zeros(len(selection.rows), dtype=bool)
         for members in groups.values():
             self.grouped |= members

@@ -11,6 +11,7 @@ import numpy as np
 
 from analysis import statistics
 from analysis._confidence import mean_margin
+from analysis._device_checks import CLOSE_REPEATS_BELOW, REPEAT_AGE_CUTS, artery_grade, share_close
 from analysis.basics import FloatArray, Unavailable
 from app._presentation.language import joined, tr
 from app.gui.research import charts
@@ -23,6 +24,14 @@ from app.research.selection import Selection
 from resources.phrases import Phrase
 
 _MOST_CORRELATED = 10  # in all groups together, so that each cell can still be read
+_REPEATS_BY_AGE = Phrase(
+    "The age groups are those of Li and Yu (2007). Most of their 166 people were below 0.03 in "
+    "each group, and about nine in ten below 0.05."
+)
+_ARTERY_NOTE = Phrase(
+    "ARTERY grades a device against a reference in m/s: excellent up to a bias of 0.5 and an SD "
+    "of 0.8, acceptable up to 1.0 and 1.5. Only these limits are applied, not its study protocol."
+)
 _BAND = Phrase("Shaded: the 95 % confidence band of the line.")
 
 
@@ -135,7 +144,7 @@ def repeatability(
     selection: Selection, person: Column, column: Column, by: Column | None = None
 ) -> Figure:
     people = [str(person.cell(row) or "") for row in selection.rows]
-    data = FigureData(selection, [column], by)
+    data = FigureData(selection, [column], by, REPEAT_AGE_CUTS)
     found = statistics.repeatability(people, *data.numbers)
     counted = data.complete & np.isin(people, [each.subject for each in found.people])
     result = tr(
@@ -150,10 +159,16 @@ def repeatability(
     )
     groups = data.each_group(lambda numbers: statistics.repeatability(people, numbers))
     cells = {
-        name: [str(len(each.people)), f"{each.median:.3f}", f"{each.share_repeatable:.0%}"]
+        name: [
+            str(len(each.people)),
+            f"{each.median:.3f}",
+            f"{share_close(each):.0%}",
+            f"{each.share_repeatable:.0%}",
+        ]
         for name, each in groups.items()
     }
-    headings = [tr("People"), tr("SD / mean"), f"< {statistics.REPEATABLE_BELOW}"]
+    limits = (CLOSE_REPEATS_BELOW, statistics.REPEATABLE_BELOW)
+    headings = [tr("People"), tr("SD / mean"), *(f"< {limit}" for limit in limits)]
     lines = data.table(headings, cells, counted) or [
         [tr("Person"), tr("n"), tr("Mean"), tr("SD"), tr("SD / mean")],
         *(
@@ -163,7 +178,10 @@ def repeatability(
     ]
     left_out = data.left_out(counted, Phrase("No other recording of this person"))
     chart = charts.repeatability_chart(found, groups)
-    return Figure(result, data.notes(counted), [chart], lines, left_out=left_out)
+    notes = data.notes(counted)
+    if by and by.name == "age":
+        notes.append(tr(_REPEATS_BY_AGE))
+    return Figure(result, notes, [chart], lines, left_out=left_out)
 
 
 def agreement(
@@ -187,6 +205,11 @@ def agreement(
     if found.t is not None and found.p is not None:
         test = tr("paired t = {t:z.2f}, {p}", t=found.t, p=_describe_p(found.p))
         lines[1] = joined([difference, test], "; ")
+    is_graded = _is_against_a_reference(first, second)
+    if is_graded:
+        lines.append(
+            tr("ARTERY grade: {grade} (SD {sd:.2f} m/s)", grade=artery_grade(found), sd=found.sd)
+        )
     key = tr("Dashed: equality on the left, bias ± 1.96 SD on the right.")
     bands = tr("Shaded: the 95 % confidence bands of the line and of the bias.")
     titles = (column_title(first), column_title(second))
@@ -196,7 +219,7 @@ def agreement(
     means, differences = (x + y) / 2, y - x
     return Figure(
         "\n".join(lines),
-        [*data.notes(data.complete, has_p=True), key, bands],
+        [*data.notes(data.complete, has_p=True), key, bands, *[tr(_ARTERY_NOTE)] * is_graded],
         [
             charts.with_identity(
                 charts.regression_chart(data.series(x, y), fits, titles), fit.x, fit.y
@@ -207,6 +230,12 @@ def agreement(
         [data.points(x, y), data.points(means, differences)],
         data.left_out(data.complete),
     )
+
+
+def _is_against_a_reference(*pair: Column) -> bool:
+    """Our PWV beside a column of the user's table."""
+    is_ours = any(each.variable and each.variable.key == "pwv_m_s" for each in pair)
+    return is_ours and any(each.is_users for each in pair)
 
 
 def _with_unit(text: str, column: Column) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 import numpy as np
-from PySide6.QtWidgets import QMessageBox, QStackedWidget, QWidget
+from PySide6.QtWidgets import QCheckBox, QMessageBox, QStackedWidget, QWidget
 
 from acquisition.files.storage import FileError
 from acquisition.rig.profile import SIMULATED
@@ -29,6 +29,7 @@ from app.gui.kit.widgets import (
     label,
     refill,
     row,
+    scrolling,
     set_look,
 )
 from app.gui.research import charts
@@ -36,6 +37,7 @@ from app.gui.research.figure import Figure
 from app.gui.research.figure_view import FigureView, listing
 from app.gui.research.state import state_of
 from app.gui.workspace import Workspace
+from app.pressure._weights import FeatureTable, feature_tables
 from app.pressure.examples import Gathered, examples_of_archive, examples_of_table
 from app.pressure.models import load_model, model_in_use, save_model, use_model
 from app.pressure.validation import ValidationTable, validation_notes, validation_tables
@@ -54,22 +56,26 @@ class ModelsTab(QWidget):
         self.status = label(look="chip")
         self.archive_button = button(tr("Train on the archive"), self._train_on_archive)
         self.table_button = button(tr("Train on a table…"), self._train_on_table)
+        self.published = QCheckBox(tr("Published model"))
+        self.published.setToolTip(
+            tr("Train the paper's model of PTT, K', H, K, Z and T. It holds for one rig and gain.")
+        )
         self.load_button = button(tr("Load…"), self._load)
         self.save_button = button(tr("Save…"), self._save)
         self.use_button = button(tr("Put in use"), lambda: self._use(self._state.model), "primary")
         self.stop_button = button(tr("Use no model"), lambda: self._use(None))
         self.unused_button = button("", self._show_unused, "quiet")
-        self.stage = choice({}, self._show_validation)
-        self.pressure = choice(
-            {"sbp": tr("Systolic"), "dbp": tr("Diastolic")}, self._show_validation
-        )
+        self.stage = choice({}, self._show_table)
+        self.pressure = choice({"sbp": tr("Systolic"), "dbp": tr("Diastolic")}, self._show_table)
         self.view = FigureView(workspace)
         self._numbers = row()
         self._stack = QStackedWidget()
         self._stack.addWidget(_introduction())
         pickers = row(self.stage, self.pressure, STRETCH, self.view.save_button)
-        self._stack.addWidget(framed(row(self._numbers, (column(pickers, (self.view, 1)), 1))))
-        making = (self.archive_button, self.table_button, self.load_button, self.save_button)
+        tables = scrolling(row(self._numbers, (self.view, 1)))
+        self._stack.addWidget(framed(column(pickers, (tables, 1))))
+        training = (self.archive_button, self.table_button, self.published)
+        making = (*training, self.load_button, self.save_button)
         using = (self.status, self.stop_button, self.use_button)
         top = row(*making, self.unused_button, STRETCH, *using, spacing=SPACE // 2)
         self.setLayout(column(top, self.banner, (self._stack, 1), margin=SPACE))
@@ -91,19 +97,28 @@ class ModelsTab(QWidget):
         self.unused_button.setText(tr("Not used: {count}", count=len(self._state.unused)))
         self.unused_button.setVisible(bool(self._state.unused))
         self._stack.setCurrentIndex(int(model is not None))
-        stages = validation_tables(model) if model else []
+        stages = _tables(model) if model else []
         refill(self.stage, {number: tr(each.title) for number, each in enumerate(stages)})
         self.banner.say("")
-        self._show_validation()
+        self._show_table()
         if damage:
             self.banner.say(damage, "poor")
 
-    def _show_validation(self) -> None:
+    def _show_table(self) -> None:
         if not (model := self._state.model):
             return
-        shown = validation_tables(model)[self.stage.currentIndex()]
-        self.banner.say(joined(map(tr, _warnings(model, shown))), "fair")
+        shown = _tables(model)[self.stage.currentIndex()]
         clear(self._numbers)
+        for part in (self.pressure, self.view.save_button):
+            part.setVisible(isinstance(shown, ValidationTable))
+        if isinstance(shown, ValidationTable):
+            self._show_validation(model, shown)
+        else:
+            self._numbers.addWidget(listing([[*map(tr, line)] for line in shown.lines]))
+            self.view.show_reason(tr(shown.note))
+
+    def _show_validation(self, model: Model, shown: ValidationTable) -> None:
+        self.banner.say(joined(map(tr, _warnings(model, shown))), "fair")
         lines = [[tr(cell) for cell in line] for line in shown.rows]
         sites = tr(route_label(model.route))
         self._numbers.addWidget(listing([[sites, tr("SBP"), tr("DBP")], *lines]))
@@ -128,10 +143,12 @@ class ModelsTab(QWidget):
             self._train(partial(examples_of_table, path))
 
     def _train(self, gather: Callable[[Progress], Gathered]) -> None:
+        published = self.published.isChecked()
+
         def work(progress: Progress) -> tuple[Gathered, Model | UserError]:
             gathered = gather(progress)
             try:
-                return gathered, train(gathered.examples, progress)
+                return gathered, train(gathered.examples, progress, published=published)
             except UserError as error:
                 return gathered, error
 
@@ -168,6 +185,10 @@ class ModelsTab(QWidget):
         use_model(model)
         self._workspace.archive.log("model put in use" if model else "model put out of use")
         self.refresh()
+
+
+def _tables(model: Model) -> list[ValidationTable | FeatureTable]:
+    return [*validation_tables(model), *feature_tables(model)]
 
 
 def _introduction() -> QWidget:

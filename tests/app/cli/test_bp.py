@@ -66,6 +66,16 @@ def test_train_prints_the_validation_and_its_model_estimates(folder, tmp_path):
     assert both["sbp_mmhg"] == pytest.approx(140, abs=5)
 
 
+def test_the_published_model_prints_its_six_weights_and_the_correlations(folder, tmp_path):
+    out = run("train", folder / "cohort.csv", "--out", tmp_path / "m.json", "--published").stdout
+    correlations, weights, *_ = out.split("\n\n")
+    ptt = next(line for line in correlations.splitlines() if "PTT" in line).split()
+    assert float(ptt[-4]) < 0
+    assert ptt[-2:] == ["-0.61", "-0.63"]
+    assert len(weights.splitlines()) == 1 + 6 + 3  # with the intercept, components and unit
+    assert "only on this rig" in out
+
+
 def test_estimate_calibrates_each_subject_and_survives_a_bad_file(folder):
     rows = ["0b.csv,甲,,", "gone.csv,甲,,", "flat.csv,甲,,", "1b.csv,乙,,", "0a.csv,甲,120,78"]
     result = run("estimate", table(folder, HEADER, *rows), "--json")

@@ -89,8 +89,14 @@ def test_each_statistic_finds_the_truth_and_says_what_it_rests_on(page, qtbot):
         ("2", m) for m in ("84.47", "90.96", "94.04")
     ]
     assert "100% of 3 people" in tab(page, "Repeatability").view.result.text()
+    choose(tab(page, "Repeatability").group, "age")
+    by_age = tab(page, "Repeatability").view.figure.table
+    assert [(line[0], line[2]) for line in by_age[1:]] == [("< 60", "2"), ("60 – < 70", "1")]
+    assert (by_age[0][-2], by_age[1][-2]) == ("< 0.03", "100%")
     methods = tab(page, "Agreement")
+    assert "ARTERY" not in methods.view.result.text()
     choose(methods.pickers[1], "table_pwv_m_s")
+    assert "ARTERY grade: excellent" in methods.view.result.text()
     bias = float(methods.view.result.text().partition("Bias ")[2].partition(",")[0])
     assert abs(bias) < 0.3 and "paired t" in methods.view.result.text()
     choose(methods.pickers[1], "rm")
@@ -209,6 +215,9 @@ def test_a_model_is_trained_on_the_archive_saved_loaded_and_used(
     settle()
     assert "guessing" in tab.view.result.text() and "11 people" in tab.view.caption.text()
     assert model_in_use() is None
+    tab.stage.setCurrentIndex(tab.stage.findText("Correlation with pressure"))
+    tab.stage.activated.emit(tab.stage.currentIndex())
+    assert tab.view.figure is None and tab.pressure.isHidden()
     for ask in ("ask_save", "ask_open"):
         monkeypatch.setattr(models, ask, lambda *_: tmp_path / "model.json")
     tab.save_button.click()
