@@ -125,6 +125,17 @@ class Norm:
             band=self.band.phrase,
         )
 
+    @property
+    def sentence(self) -> Phrase:
+        """The figures with their people. It passes no verdict: they need not be healthy people."""
+        return Phrase(
+            "{group}: {typical:.1f} ({low:.1f} to {high:.1f}) m/s.",
+            group=self.description,
+            typical=self.typical_m_s,
+            low=self.low_m_s,
+            high=self.high_m_s,
+        )
+
 
 @dataclass(frozen=True)
 class NormPlacement:

@@ -10,6 +10,7 @@ from acquisition.recording import Distance, Mark, Recording
 from acquisition.rig.profile import SIMULATED
 from acquisition.rig.titles import input_title
 from analysis import norms
+from analysis._references import CONSENSUS_CITATION, central_citation
 from app import __version__
 from app._presentation.language import joined, said, tr
 from app.archive.patient import SEX_LABELS
@@ -151,7 +152,10 @@ def _is_overdue(record: Calibration, on: datetime | None) -> bool:
 
 
 def _references(case: Case) -> Iterator[str]:
+    if case.pwv_limits:
+        yield CONSENSUS_CITATION
     if case.placement:
         yield norms.SOURCE
+    yield from dict.fromkeys(map(central_citation, case.central_comparisons))
     if case.radial_reference:
         yield tr("Radial bands by age: {source}", source="doi 10.19651/j.cnki.emt.2108211")

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from analysis.basics import Quality
+from analysis.blood_pressure.estimate import Basis
 from app.examination.case import Case
 from app.examination.series import Series
+from app.pipeline._sections.blood_pressure import CALIBRATION_LABEL, CALIBRATION_MEANING
 from app.pipeline.catalogue import MEASURES
-from app.pipeline.grades import worst
 from app.pipeline.labels import DEPTH_LABELS, SECTION_LABELS, channel_label
 from app.pipeline.results import ChannelResults, Results
 from app.pipeline.values import Value, estimate_remarks, value_of
@@ -36,11 +37,7 @@ def headlines(case: Case) -> list[Headline]:
 
 
 def reported_pwv(case: Case) -> Value | None:
-    """With the worst quality among the readings that it rests on."""
-    if not case.series:
-        return value_of(case.results, "pwv_m_s")
-    quality = worst(each.quality for each in case.series.readings)
-    return Value(MEASURES["pwv_m_s"], "", case.series.summary.reported, "m/s", quality)
+    return case.reported_pwv
 
 
 def pwv_interval(low_m_s: float, high_m_s: float) -> Phrase:
@@ -66,7 +63,7 @@ def _if_irregular(case: Case, section: str) -> list[Phrase]:
 
 
 def _velocity(case: Case) -> Iterator[Headline]:
-    results, value = case.results, reported_pwv(case)
+    results, value = case.results, case.reported_pwv
     if value is None:
         yield _withheld("pwv", results.unavailable["pwv"], "pwv_m_s")
     elif value.number is None:
@@ -86,15 +83,8 @@ def poor_advice(results: Results) -> Phrase:
 
 
 def _reference_remarks(case: Case) -> Iterator[Phrase]:
-    if placement := case.placement:
-        norm = placement.norm
-        yield Phrase(
-            "This is {position}, {low:.1f} to {high:.1f} m/s.",
-            position=placement.position.phrase,
-            low=norm.low_m_s,
-            high=norm.high_m_s,
-        )
-    elif why := case.results.unavailable.get("pwv.norm"):
+    yield from (limit.sentence for limit in case.pwv_limits)
+    if not case.placement and (why := case.results.unavailable.get("pwv.norm")):
         yield why
 
 
@@ -125,6 +115,19 @@ def _pressure(case: Case) -> Iterator[Headline]:
     if not (estimate := results.blood_pressure):
         yield _withheld(section, results.unavailable[section], "estimated_sbp_mmhg")
         return
+    if estimate.basis is Basis.OWN_CUFF:
+        cuff = case.recording.context.cuff_readings[-1]
+        text = f"{cuff.sbp_mmhg:.0f}/{cuff.dbp_mmhg:.0f}"
+        remarks = (*estimate_remarks(estimate), *_if_irregular(case, section))
+        yield Headline(
+            CALIBRATION_LABEL,
+            text,
+            "mmHg",
+            results.quality_of(section),
+            CALIBRATION_MEANING,
+            remarks,
+        )
+        return
     yield Headline(
         SECTION_LABELS[section],
         "/".join(map(MEASURES["estimated_sbp_mmhg"].text, (estimate.sbp_mmhg, estimate.dbp_mmhg))),
@@ -148,9 +151,10 @@ def _forces(case: Case) -> Iterator[Headline]:
 
 
 def _shape(case: Case) -> Iterator[Headline]:
-    results = case.results
-    yield from _if_measured(value_of(results, "central_sbp_mmhg"), *_if_irregular(case, "central"))
-    yield from _if_measured(value_of(results, "aix_pct"))
+    comparisons = case.central_comparisons
+    for key, remarks in (("central_sbp_mmhg", _if_irregular(case, "central")), ("aix_pct", [])):
+        placed = [comparisons[key].sentence] if key in comparisons else []
+        yield from _if_measured(value_of(case.results, key), *placed, *remarks)
 
 
 def _heart_rate(case: Case) -> Iterator[Headline]:

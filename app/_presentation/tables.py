@@ -18,6 +18,8 @@ from app.pipeline.values import Value, estimate_remarks, value_of, values_of
 from resources.phrases import Phrase, code_of
 
 _MOST_COLUMNS = 3
+_FEATURES = SECTIONS["pressure_features"]
+_FOOTNOTE_MARKS = "*†"
 _PARTS = {"shape": ("rise_time", "contour", "band_energy")}
 _FLOWS = {
     Flow.TRIANGLE: Phrase("The flow is assumed to be a triangle."),
@@ -88,8 +90,8 @@ def _velocity(case: Case, values: Sequence[Value]) -> Iterator[Table]:
     remarks = [Phrase("{near} to {far}. {method}.", near=near, far=far, method=pwv.method.phrase)]
     if pwv.ci95_m_s:
         remarks.append(pwv_interval(*pwv.ci95_m_s))
-    if case.placement:
-        remarks.append(Phrase("Reference: {group}.", group=case.placement.norm.description))
+    if case.placement and (norm := case.placement.norm).band:
+        remarks.append(norm.sentence)
     yield replace(table, remarks=tuple(remarks))
 
 
@@ -132,9 +134,35 @@ def _central(case: Case, values: Sequence[Value]) -> Iterator[Table]:
         yield replace(central, remarks=(why_not["central"],) if is_missed else ())
         return
     source = Phrase("Source: {site}", site=channel_label(results.sources["central"][0]))
-    yield replace(central, remarks=(source,))
+    yield _with_ranges(case, replace(central, remarks=(source,)))
     flow = _FLOWS[results.separation.flow] if results.separation else why_not["wave_separation"]
     yield replace(waves, topic="central", remarks=(flow, *_reflection_interval(case)))
+
+
+def _with_ranges(case: Case, table: Table) -> Table:
+    """A column of healthy ranges. A mark leads from each to the people whom it describes."""
+    by_label = {each.value.measure.label: each for each in case.central_comparisons.values()}
+    if not by_label:
+        is_known = case.recording.context.sex or (case.patient and case.patient.sex)
+        if is_known and case.recording.context.age_years is not None:
+            return table
+        why = Phrase("The healthy ranges need the age and the sex.")
+        return replace(table, remarks=(*table.remarks, why))
+    groups = dict.fromkeys(each.healthy.group for each in by_label.values())
+    marks = dict(zip(groups, _FOOTNOTE_MARKS, strict=False))
+    cells = {
+        label: "–".join(each.ends).replace("-", "−") + marks[each.healthy.group]
+        for label, each in by_label.items()
+    }
+    notes = (Phrase("{mark} The {group}.", mark=mark, group=group) for group, mark in marks.items())
+    return replace(
+        table,
+        columns=(Phrase("Result"), Phrase("Healthy")),
+        rows=tuple(
+            replace(row, cells=(*row.cells, cells.get(row.label, ""))) for row in table.rows
+        ),
+        remarks=(*table.remarks, *notes),
+    )
 
 
 def _reflection_interval(case: Case) -> Iterator[Phrase]:
@@ -163,6 +191,7 @@ def _shapes(case: Case, values: Sequence[Value]) -> Iterator[Table]:
         ("shape", SECTION_LABELS["channels"], [*SHAPE, *ARRIVAL]),
         ("sphygmogram", Phrase("Sphygmogram"), [m for m in SPHYGMOGRAM if m.unit]),
         ("sphygmogram", Phrase("Sphygmogram ratios"), [m for m in SPHYGMOGRAM if not m.unit]),
+        (_FEATURES.key, _FEATURES.label, [*_FEATURES.measures]),
         *((s.key, s.label, [*s.measures]) for s in SECTIONS.values() if s.analyze_channel),
     ]
     pulses = [

@@ -5,7 +5,9 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from analysis.basics import Quality
+from analysis.blood_pressure.estimate import Basis
 from analysis.repeats import summarize_repeats
+from app.pipeline._sections.blood_pressure import CALIBRATION_LABEL, CALIBRATION_MEANING
 from app.pipeline.labels import SECTION_LABELS, channel_label
 from app.research.rows import Row
 from app.research.variables import FLOW_LABELS, METHOD_LABELS, Variable
@@ -36,6 +38,13 @@ def describe_row(row: Row) -> str:
     for group, quality in row.qualities.items():
         if group not in SECTION_LABELS and group not in row.units:
             continue  # a shape's grade stands beside its numbers
+        if group == "blood_pressure" and row.details["estimate_basis"] == Basis.OWN_CUFF:
+            cuff = f"{row.details['sbp']:.0f}/{row.details['dbp']:.0f} mmHg"
+            lines += [
+                f"  {CALIBRATION_LABEL}: {cuff}  [{quality}]",
+                _wrapped(CALIBRATION_MEANING, 4),
+            ]
+            continue
         lines.append(f"  {_heading(row, group)}  [{quality}]")
         lines += [_wrapped(remark, 4) for remark in _remarks(row, group)]
         lines += [
@@ -109,9 +118,11 @@ def _remarks(row: Row, group: str) -> Iterator[str]:
         yield Phrase("Rhythm: {rhythm}.", rhythm=rhythm)
     if hold := document.get("hold_down", {}).get(group):
         yield Phrase("Depth: {depth}.", depth=hold["depth"])
-    if group == "pwv" and (norm := document["pwv"].get("norm")):
-        low, high = norm["range_m_s"]
-        yield f"{norm['group']}: {low:g}-{high:g} m/s ({norm['position']})."
+    if group == "pwv":
+        yield from (limit["text"] for limit in document["pwv"].get("references", {}).values())
+        if (norm := document["pwv"].get("norm")) and "sbp" in row.details:
+            low, high = norm["range_m_s"]
+            yield f"{norm['group']}: {norm['typical_m_s']:g} ({low:g} to {high:g}) m/s."
 
 
 def _measure_line(row: Row, variable: Variable) -> str:
@@ -121,7 +132,12 @@ def _measure_line(row: Row, variable: Variable) -> str:
     low, high = (row.details.get(name.format(end)) for end in ("low", "high"))
     if isinstance(low, float) and isinstance(high, float):
         line += f"  (95 %: {value.measure.text(low)}-{value.measure.text(high)})"
-    return line if value.quality == row.qualities[variable.group] else f"{line}  [{value.quality}]"
+    if value.quality != row.qualities[variable.group]:
+        line += f"  [{value.quality}]"
+    section, *_, name = value.measure.json.split(".")
+    if section == "central" and (placed := row.document[section].get("references", {}).get(name)):
+        line += "\n" + _wrapped(placed["text"], 6)
+    return line
 
 
 def _wrapped(text: str, indent: int = 2) -> str:

@@ -139,6 +139,12 @@ def _text(outcome: RowOutcome) -> str:
 
 
 def _describe(found: Estimate) -> list[str]:
+    from analysis.blood_pressure.estimate import Basis
+    from app.pipeline._sections.blood_pressure import CALIBRATION_LABEL
+
+    if found.basis is Basis.OWN_CUFF:
+        level = f"{found.sbp_mmhg:.0f}/{found.dbp_mmhg:.0f} mmHg"
+        return [f"{CALIBRATION_LABEL}: {level}", *found.warnings]
     lines: list[str] = [
         Phrase(
             "{sbp:.0f}/{dbp:.0f} mmHg (95 %: {sbp_range} / {dbp_range}). Basis: {basis}.",

@@ -15,6 +15,7 @@ from analysis.basics import Quality
 from analysis.norms import SOURCE, Position
 from app.archive.sessions import StoredSession
 from app.examination.plan import CAROTID_FEMORAL
+from app.pipeline._references import range_sentence
 from app.pipeline.run import CENTRAL_SITES
 from app.pipeline.values import Value
 from resources.phrases import Phrase
@@ -53,12 +54,8 @@ def reference_band(
     if not (found := central_range(key, context.age_years, context.sex or sex, site)):
         return None
     position = found.position_of(float(value.text))
-    ends = {"low": value.measure.text(found.low), "high": value.measure.text(found.high)}
-    sentence = {
-        Position.BELOW: Phrase("Below {low} to {high}: {group}.", **ends, group=found.group),
-        Position.WITHIN: Phrase("Within {low} to {high}: {group}.", **ends, group=found.group),
-        Position.ABOVE: Phrase("Above {low} to {high}: {group}.", **ends, group=found.group),
-    }[position]
+    low, high = map(value.measure.text, (found.low, found.high))
+    sentence = range_sentence(position, low, high, found.group)
     name = Phrase("Healthy, same age and sex")
     is_outside = position != Position.WITHIN
     return ReferenceBand(

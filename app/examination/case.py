@@ -8,14 +8,19 @@ from acquisition.files.importing import read_recording, session_folder
 from acquisition.files.session import is_session
 from acquisition.files.storage import FileError
 from acquisition.recording import Recording
+from analysis._references import Limit
 from analysis.band_energy import AgeRow, radial_age_row
 from analysis.blood_pressure.estimate import Basis, Estimate
 from analysis.norms import NormPlacement, place_pwv
 from app.archive.patient import PATIENT_FILE, Patient, read_patient
 from app.examination.series import Series, series_of
+from app.pipeline._references import Comparison, central_comparisons, pwv_limits
+from app.pipeline.catalogue import MEASURES
 from app.pipeline.cautions import cautions
+from app.pipeline.grades import worst
 from app.pipeline.results import Results
 from app.pipeline.run import analyze
+from app.pipeline.values import Value, value_of
 from resources.phrases import code_of
 
 _TOPICS = {
@@ -63,6 +68,29 @@ class Case:
         if self.series:
             return self.series.summary.reported
         return self.results.pwv.pwv_m_s if self.results.pwv else None
+
+    @property
+    def reported_pwv(self) -> Value | None:
+        """With the worst quality among the readings that it rests on."""
+        if not self.series:
+            return value_of(self.results, "pwv_m_s")
+        quality = worst(each.quality for each in self.series.readings)
+        return Value(MEASURES["pwv_m_s"], "", self.series.summary.reported, "m/s", quality)
+
+    @property
+    def pwv_limits(self) -> list[Limit]:
+        """The consensus threshold, then the healthy 90th centile for this age."""
+        return [
+            *pwv_limits(self.results, self.reported_pwv, self.recording.context.age_years).values()
+        ]
+
+    @property
+    def central_comparisons(self) -> dict[str, Comparison]:
+        """A session from before the sex was stored takes its patient's."""
+        context = self.recording.context
+        if self.patient and not context.sex:
+            context = replace(context, sex=self.patient.sex)
+        return central_comparisons(self.results, context)
 
     @property
     def placement(self) -> NormPlacement | None:

@@ -5,6 +5,7 @@ from datetime import date
 from app._presentation.language import display_text, joined, tr
 from app.archive.patient import SEX_LABELS, Patient
 from app.examination._visit import Visit
+from app.pipeline._sections.blood_pressure import CALIBRATION_LABEL
 from app.pipeline.grades import badness
 from app.pipeline.key_values import reading_grade
 from app.pipeline.labels import QUALITY_LABELS, SECTION_LABELS, channel_label
@@ -12,7 +13,6 @@ from app.pipeline.values import Value
 from resources.phrases import Phrase, code_of
 
 _INTERVAL, _BASIS = "estimate_interval", "estimate_basis"
-_CALIBRATION = Phrase("Blood pressure calibration")
 
 
 def patient_line(patient: Patient) -> str:
@@ -48,7 +48,9 @@ def summary_line(values: list[Value], most: int = 2) -> str:
         parts.insert(0, f"{tr(forces[0].measure.label)} {listed} {forces[0].unit}")
     if pressures:
         both = "/".join(each.text for each in pressures)
-        name = _CALIBRATION if pressures[0].is_calibration else SECTION_LABELS["blood_pressure"]
+        name = (
+            CALIBRATION_LABEL if pressures[0].is_calibration else SECTION_LABELS["blood_pressure"]
+        )
         parts.insert(0, f"{tr(name)} {both} {pressures[0].unit}")
     return " · ".join(parts[:most])
 

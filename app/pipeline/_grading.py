@@ -122,7 +122,8 @@ def _channel(results: Results, channel: ChannelResults) -> Iterator[Concern]:
         derived = _central_measures() if results.sources.get("central") == (key,) else ()
         if channel.is_optical:  # nearly all such sensors are coupled, and their users know it
             doubt = Doubt(doubt.reason)
-        yield from _of(doubt, (*SHAPE, *SPHYGMOGRAM, *derived), key)
+        features = SECTIONS["pressure_features"].measures
+        yield from _of(doubt, (*SHAPE, *SPHYGMOGRAM, *features, *derived), key)
     if rise := channel.rise:
         yield from _of(rise.doubt, RISE, key)
         if rise.few_beats:

@@ -6,6 +6,7 @@ from app.pipeline._sections import (
     central,
     channels,
     hold_down,
+    pressure_features,
     pwv,
     wave_separation,
 )
@@ -33,3 +34,4 @@ _add(central.SECTION)
 _add(wave_separation.SECTION)
 _add(hold_down.SECTION)
 _add(channels.SECTION)
+_add(pressure_features.SECTION)

@@ -4,7 +4,7 @@ from acquisition.recording import Outcome, Recording
 from app.pipeline._sample_rate import true_rate_hz
 from app.pipeline.recall import recalled
 from app.pipeline.results import Results
-from resources.phrases import Phrase
+from resources.phrases import Phrase, code_of
 
 
 def cautions(recording: Recording, results: Results) -> list[str]:
@@ -32,5 +32,8 @@ def cautions(recording: Recording, results: Results) -> list[str]:
     if results.norm and context.distance and context.distance.rule == "subtracted":
         found.append(Phrase("The reference values assume 0.8 of the direct distance."))
     for warning in results.blood_pressure.warnings if results.blood_pressure else ():
-        found.append(Phrase("Blood pressure estimate: {warning}", warning=warning))
+        if code_of(warning) == "own_cuff":
+            found.append(Phrase("Blood pressure calibration: {warning}", warning=warning))
+        else:
+            found.append(Phrase("Blood pressure estimate: {warning}", warning=warning))
     return [*found, *dict.fromkeys(each.reason for each in results.concerns), *recording.notices]

@@ -6,16 +6,17 @@ from typing import Any
 import numpy as np
 
 from acquisition.files.storage import to_plain
-from acquisition.recording import Recording
+from acquisition.recording import Context, Recording
 from analysis.basics import FloatArray
 from analysis.blood_pressure.estimate import Estimate
 from analysis.transit import Pwv
 from app import __version__
+from app.pipeline._references import central_comparisons, pwv_limits
 from app.pipeline._sample_rate import at_true_rate
 from app.pipeline.catalogue import SECTIONS
 from app.pipeline.cautions import cautions
 from app.pipeline.results import ChannelResults, Results
-from app.pipeline.values import Value, group_grades, values_of
+from app.pipeline.values import Value, group_grades, value_of, values_of
 
 Json = dict[str, Any]
 
@@ -41,6 +42,7 @@ def as_document(recording: Recording, results: Results) -> Json:
         elif value.withheld and value.measure.key != "heart_rate_bpm":
             unavailable[f"{value.channel or value.measure.section}.{name}"] = value.withheld
     _add_grades(document, results, values)
+    _add_references(document, results, recording.context)
     if ending := recording.context.ending:
         document["ending"] = ending.outcome
     document |= {
@@ -90,6 +92,24 @@ def _add_grades(document: Json, results: Results, values: Sequence[Value]) -> No
         if value.number is not None
         and value.quality != grades[value.channel or value.measure.section]
     }
+
+
+def _add_references(document: Json, results: Results, context: Context) -> None:
+    for name, limit in pwv_limits(results, value_of(results, "pwv_m_s"), context.age_years).items():
+        document["pwv"].setdefault("references", {})[name] = {
+            "limit_m_s": limit.limit_m_s,
+            "exceeded": limit.exceeded,
+            "text": limit.sentence,
+        }
+    for found in central_comparisons(results, context).values():
+        document["central"].setdefault("references", {})[
+            found.value.measure.json.split(".")[-1]
+        ] = {
+            "range": [rounded(found.healthy.low), rounded(found.healthy.high)],
+            "position": found.position,
+            "group": found.healthy.group,
+            "text": found.sentence,
+        }
 
 
 def _times(times_s: FloatArray) -> list[float]:

@@ -28,6 +28,7 @@ from app.pipeline._grading import concerns_about
 from app.pipeline._measure import Section
 from app.pipeline._reasons import Reasons
 from app.pipeline._sample_rate import at_true_rate, why_no_timing
+from app.pipeline._sections import pressure_features
 from app.pipeline.catalogue import SECTIONS
 from app.pipeline.pressure import estimate_pressure
 from app.pipeline.results import ChannelResults, Results, Settings
@@ -71,6 +72,8 @@ class _Analysis:
         pwv = attempt("pwv", self._pwv)
         central = attempt("central", self._central)
         features = attempt("blood_pressure", lambda: self._pressure_features(pwv))
+        if features and features.route.startswith("ecg-"):
+            self._keep_features(features)
         results = Results(
             settings=self.settings,
             channels=self.channels,
@@ -213,6 +216,12 @@ class _Analysis:
         raise Unavailable(
             Phrase("Blood pressure needs an ECG and a pulse, or a transit time between two sites.")
         )
+
+    def _keep_features(self, features: BeatFeatures) -> None:
+        """They are results of the pulse's channel, with or without an estimate."""
+        channel = self.channels[self.sources["blood_pressure"][1]]
+        extras = {**channel.extras, pressure_features.KEY: pressure_features.medians(features)}
+        self.channels[channel.signal.key] = replace(channel, extras=extras)
 
     def _pressure(self, features: BeatFeatures) -> Estimate:
         return estimate_pressure(features, self.context, self.recording.stream)

@@ -7,6 +7,7 @@ from typing import Any
 
 from analysis.basics import Quality
 from analysis.blood_pressure.estimate import OLD_AFTER_DAYS, Basis, Estimate
+from app.pipeline._sections.blood_pressure import CALIBRATION_MEANING
 from app.pipeline._sections.channels import RATE
 from app.pipeline.catalogue import MEASURES, SIGNAL_UNIT, Measure
 from app.pipeline.grades import worst
@@ -116,6 +117,8 @@ def group_grades(results: Results, values: Sequence[Value]) -> dict[str, Quality
 
 def estimate_remarks(estimate: Estimate) -> tuple[Phrase, ...]:
     """Its interval, basis and age, as sentences. Its warnings are among the cautions."""
+    if estimate.basis is Basis.OWN_CUFF:
+        return (CALIBRATION_MEANING,)
     basis = Phrase("Basis: {basis}.", basis=estimate.basis.phrase)
     return _interval_phrase(estimate), basis, *_age_phrases(estimate)
 

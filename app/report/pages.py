@@ -18,8 +18,8 @@ _MOST_PAGES = 2
 _CHART_HEIGHT = 168.0
 _TOPICS_PRINTED = {
     "pwv": ("pwv", "signals", "central", "shape", "blood_pressure", "beats"),
-    "blood_pressure": ("blood_pressure", "pwv", "signals", "shape", "beats"),
-    "hold_down": ("hold_down", "signals", "shape", "sphygmogram", "central", "beats"),
+    "blood_pressure": ("blood_pressure", "pwv", "signals", "shape", "pressure_features", "beats"),
+    "hold_down": ("hold_down", "signals", "shape", "sphygmogram", "central"),
     "sphygmogram": ("sphygmogram", "signals", "shape", "central", "beats"),
 }
 

@@ -72,7 +72,7 @@ def test_an_estimate_gives_the_age_of_its_calibration(calibrated_and_later):
 
 def test_a_poor_velocity_is_not_called_normal(archive, patient):
     case = read_case(add_sitting(archive, replace(patient, birth_date=date(1980, 1, 1)), "pwv", 1))
-    assert "reference range" in headlines(case)[0].remarks[0]
+    assert "consensus threshold" in headlines(case)[0].remarks[0]
     results = replace(case.results, pwv=replace(case.results.pwv, quality=Quality.POOR))
     poor = replace(case, results=results)
     assert poor.placement is None and "Do not rely" in headlines(poor)[0].remarks[0]

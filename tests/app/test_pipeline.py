@@ -54,6 +54,7 @@ def test_every_measure_in_the_catalogue_can_be_had():
     recording = recorded("carotid", "femoral", "radial", "ecg")
     recording = recording.with_context(cuff_readings=CUFF, distance=Distance(measured_cm=50))
     measured = {v.measure.key for v in values_of(analyze(recording)) if v.number is not None}
+    measured |= {each.measure.key for each in values_of(analyze(recorded("ecg", "ppg")))}
     assert MEASURES.keys() - measured == {"best_force_gf"}
 
 

@@ -70,11 +70,16 @@ def test_each_examination_has_a_complete_report(visit, report, tmp_path, kind):
     pages = report(visit(kind, context={"notes": "Rested {ten} minutes", "marks": marks}))
     whole = " ".join(pages)
     own = {
-        "pwv": ["within the reference range", "Eur Heart J", "95 % interval", "Carotid to Femoral"],
-        "pwv_gated": ["one sensor and ECG", "within the reference range"],
+        "pwv": [
+            "Not above the consensus threshold",
+            "Eur Heart J",
+            "95 % interval",
+            "Carotid to Femoral",
+        ],
+        "pwv_gated": ["one sensor and ECG", "Not above the consensus threshold"],
         "radial": ["Augmentation index", "h3 / h1", "Radial pulses at ages 30 to 55"],
         "press": ["Floating", "Middle", "Deep", "Guan: best force 125"],
-        "pressure": ["Basis: cuff calibration", "95 % interval: systolic"],
+        "pressure": ["Blood pressure calibration 124/78", "PTT, R peak to pulse peak"],
     }[kind]
     common = ["Dr Lin", "2025-06-01", "1971-04-23", "Virtual patient", f"Pulsedesk {__version__}"]
     typed = ["Rested {ten} minutes", "0:04 Cough <i>"]
@@ -106,7 +111,7 @@ def test_a_series_reports_its_median_and_places_that(visit, report):
     assert f"Pulse wave velocity {median:.1f} m/s Quality" in first_page
     assert "The median of 3 readings" in first_page
     assert "Reading 2, shown here" in first_page
-    assert "within the reference range" in first_page
+    assert "Not above the consensus threshold" in first_page
     assert read_case(folders[1]).results.norm.position == "above"
 
 
@@ -114,7 +119,7 @@ def test_a_withheld_number_gives_its_reason(visit, report):
     assert "No distance was given" in report(visit(context={"distance": None}))[0]
     impossible = report(visit(context={"distance": Distance(measured_cm=250)}))[0]
     assert "impossible speed" in impossible
-    assert "reference range" not in impossible
+    assert "consensus threshold" not in impossible
 
 
 def test_another_path_is_not_placed_against_the_norms(visit, report):

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from analysis.band_energy import band_waves
 from analysis.basics import Unavailable
-from app._presentation.charts import shapes, timing
+from app._presentation.charts import reflection, shapes, timing
 from app._presentation.charts.chart import Chart
 from app._presentation.language import tr
 from app.examination.case import Case
@@ -17,6 +17,8 @@ TOPIC_TITLES = {
     "hold_down": Phrase("Force"),
     "sphygmogram": Phrase("Sphygmogram"),
     "central": Phrase("Central pulse"),
+    "second_derivative": Phrase("Second derivative"),
+    "flows": Phrase("Flows"),
     "beats": Phrase("Beats"),
 }
 _MOST_SIDE_BY_SIDE = 4
@@ -30,6 +32,8 @@ def charts_of(case: Case, site: str) -> dict[str, list[Chart]]:
         "beats": _beats(case),
         "sphygmogram": _sphygmogram(case, site),
         "central": _central(case),
+        "second_derivative": _second_derivative(case),
+        "flows": _flows(case),
         "blood_pressure": _pressure(case),
     }
     topics = sorted(found, key=lambda topic: topic != case.topic)
@@ -44,8 +48,9 @@ def sphygmogram_sites(case: Case) -> list[str]:
 
 def _velocity(case: Case) -> Iterator[Chart]:
     age_years = case.recording.context.age_years
-    if case.placement and case.reported_pwv_m_s and age_years:
-        yield timing.norm_chart(case.reported_pwv_m_s, age_years, case.placement.norm)
+    if case.pwv_limits and case.reported_pwv_m_s and age_years:
+        band = case.placement.norm.band if case.placement else None
+        yield timing.norm_chart(case.reported_pwv_m_s, age_years, band)
     if pwv := case.results.pwv:
         yield timing.transit_chart(pwv)
         yield timing.method_chart(pwv)
@@ -94,6 +99,16 @@ def _central(case: Case) -> Iterator[Chart]:
     results = case.results
     if results.central:
         site = tr(channel_label(results.sources["central"][0]))
-        yield shapes.central_chart(results.central, site)
+        yield reflection.central_chart(results.central, site)
     if results.separation:
-        yield shapes.waves_chart(results.separation.waves)
+        yield reflection.waves_chart(results.separation.waves)
+
+
+def _second_derivative(case: Case) -> list[Chart]:
+    central = case.results.central
+    return [reflection.second_derivative_chart(central)] if central else []
+
+
+def _flows(case: Case) -> list[Chart]:
+    separation = case.results.separation
+    return reflection.flow_charts(separation) if separation else []

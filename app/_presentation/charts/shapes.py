@@ -7,11 +7,9 @@ import numpy as np
 from analysis.average import AverageBeat
 from analysis.band_energy import BandShares, BandWaves
 from analysis.basics import FloatArray
-from analysis.central import Central
 from analysis.contour import Contour
 from analysis.hold_down import DEEP_ABOVE_GF, FLOATING_BELOW_GF, HoldDown
 from analysis.landmarks import Point
-from analysis.separation import Waves
 from app._presentation.charts.chart import Area, Chart, Dots, Ink, Line, Note, box
 from app._presentation.language import tr
 from app.pipeline.labels import DEPTH_LABELS
@@ -34,7 +32,7 @@ def beats_chart(beat: AverageBeat, site: str, unit: str, ink: Ink) -> Chart:
         y_label=unit,
         shapes=(
             *(Line(time_ms, row, ink, width=1, opacity=0.25) for row in rows),
-            _beat_line(beat.wave, "text", tr("Average of {count}", count=beat.beat_count)),
+            beat_line(beat.wave, "text", tr("Average of {count}", count=beat.beat_count)),
         ),
     )
 
@@ -47,7 +45,7 @@ def visits_chart(site: str, beats: Sequence[tuple[str, AverageBeat]]) -> Chart:
         x_label=tr("Time (ms)"),
         y_label=tr("% of height"),
         shapes=tuple(
-            _beat_line(100 * (beat.wave - beat.wave.min()) / np.ptp(beat.wave), ink, name)
+            beat_line(100 * (beat.wave - beat.wave.min()) / np.ptp(beat.wave), ink, name)
             for (name, beat), ink in zip(beats, (1, 0), strict=True)
         ),
     )
@@ -92,7 +90,7 @@ def sphygmogram_chart(contour: Contour, site: str, unit: str, ink: Ink) -> Chart
         ),
         x_label=tr("Time (ms)"),
         y_label=unit,
-        shapes=(*shapes, _beat_line(wave, ink), _dots([at for _, at, _ in found], ink)),
+        shapes=(*shapes, beat_line(wave, ink), point_dots([at for _, at, _ in found], ink)),
         notes=tuple(notes),
         x_range=(-10, 1.07 * (start_ms + contour.t_ms)),
         y_range=(min(-0.36 * top, float(wave.min())), 1.18 * top),
@@ -147,47 +145,6 @@ def force_chart(fingers: Mapping[str, tuple[HoldDown, Ink]]) -> Chart:
     )
 
 
-def central_chart(central: Central, site: str) -> Chart:
-    marks = central.landmarks
-    named = [
-        (marks.early_systolic, "P1", (-1, 1)),
-        (marks.late_systolic, "P2", (1, 1)),
-        (marks.end_of_ejection, tr("End of ejection"), (1, 1)),
-    ]
-    found = [(point, name, side) for point, name, side in named if point]
-    return Chart(
-        title=tr("Central pulse"),
-        meaning=tr(
-            "The pulse in the aorta. P1 is the early systolic wave and P2 the late one; their "
-            "difference is the augmentation."
-        ),
-        x_label=tr("Time (ms)"),
-        y_label=tr("Relative") if central.uncalibrated else "mmHg",
-        shapes=(
-            _beat_line(central.wave, "accent", tr("Source: {site}", site=site)),
-            _dots([point for point, _, _ in found], "accent"),
-        ),
-        notes=tuple(Note(at.time_ms, at.value, name, side=side) for at, name, side in found),
-    )
-
-
-def waves_chart(waves: Waves) -> Chart:
-    return Chart(
-        title=tr("Forward and backward waves"),
-        meaning=tr(
-            "The central pulse, split into the wave that leaves the heart and the wave that is "
-            "reflected back to it."
-        ),
-        x_label=tr("Time (ms)"),
-        y_label="mmHg" if waves.calibrated else tr("Relative"),
-        shapes=(
-            _beat_line(waves.forward + waves.backward, "muted", tr("Central")),
-            _beat_line(waves.forward, 0, tr("Forward")),
-            _beat_line(waves.backward, 1, tr("Backward")),
-        ),
-    )
-
-
 def _force_curve(name: str, hold_down: HoldDown, ink: Ink) -> Iterator[Line | Dots]:
     forces_gf, heights_gf = np.array(
         sorted((step.force_gf, step.amplitude_gf) for step in hold_down.curve)
@@ -197,9 +154,9 @@ def _force_curve(name: str, hold_down: HoldDown, ink: Ink) -> Iterator[Line | Do
     yield Dots(forces_gf, heights_gf, ink, size=3)
 
 
-def _beat_line(wave: FloatArray, ink: Ink, name: str = "") -> Line:
+def beat_line(wave: FloatArray, ink: Ink, name: str = "") -> Line:
     return Line(np.arange(0, len(wave), _EVERY), wave[::_EVERY], ink, name)
 
 
-def _dots(points: Sequence[Point], ink: Ink) -> Dots:
+def point_dots(points: Sequence[Point], ink: Ink) -> Dots:
     return Dots([each.time_ms for each in points], [each.value for each in points], ink, size=5)

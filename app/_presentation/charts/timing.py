@@ -5,9 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from acquisition.recording import CuffReading
+from analysis._references import CONSENSUS_PWV_M_S, HEALTHY_90TH_CENTILES_M_S
 from analysis.basics import FloatArray, IndexArray
 from analysis.blood_pressure.estimate import Estimate
-from analysis.norms import Norm, norms_by_age
+from analysis.norms import PressureBand, norms_by_age
 from analysis.transit import Pwv
 from app._presentation.charts.chart import Area, Chart, Dots, Line, Note, box
 from app._presentation.language import tr
@@ -15,31 +16,43 @@ from app._presentation.strokes import padded
 
 _MOST_POINTS = 600
 _OLDEST_DRAWN_YEARS = 85
+_SLOWEST_DRAWN_M_S = 4.0
 _BREAK_S = 10.0
 
 
-def norm_chart(pwv_m_s: float, age_years: float, norm: Norm) -> Chart:
+def norm_chart(pwv_m_s: float, age_years: float, band: PressureBand | None) -> Chart:
     """The groups are drawn as the steps that they are: the table gives nothing between them."""
-    groups = norms_by_age(norm.band)
+    groups = norms_by_age(band)
     oldest = max(_OLDEST_DRAWN_YEARS, age_years + 5)
     ages = np.ravel([(group.from_age_years, group.to_age_years) for group in groups])
     ages[-1] = oldest
-    low, typical, high = np.repeat(
-        [(group.low_m_s, group.typical_m_s, group.high_m_s) for group in groups], 2, axis=0
-    ).T
-    away = 1 if pwv_m_s >= norm.typical_m_s else -1  # from the line
+    healthy = np.repeat(HEALTHY_90TH_CENTILES_M_S, 2)
+    floor = min(_SLOWEST_DRAWN_M_S, pwv_m_s - 1)
+    span = [ages[0], oldest]
+    shapes: list[Line | Dots | Area] = [
+        Area(
+            [*ages, *span[::-1]],
+            [*healthy, floor, floor],
+            "muted",
+            tr("Healthy (90th centile)"),
+        ),
+        Line(span, [CONSENSUS_PWV_M_S] * 2, 1, tr("Consensus threshold"), width=1.2, dashed=True),
+    ]
+    if band:
+        medians = np.repeat([group.typical_m_s for group in groups], 2)
+        shapes.append(Line(ages, medians, "muted", tr("Median at this pressure"), width=1.2))
     return Chart(
         title=tr("PWV for age"),
-        meaning=tr(norm.description),
+        meaning=tr(
+            "Nine in ten healthy Europeans lie in the shaded area. The median is that of Europeans "
+            "with a blood pressure like this patient's."
+        ),
         x_label=tr("Age (years)"),
         y_label="m/s",
-        shapes=(
-            Area([*ages, *ages[::-1]], [*low, *high[::-1]], "muted", tr("Reference range")),
-            Line(ages, typical, "muted", tr("Median") if norm.band else tr("Mean"), width=1.2),
-            Dots([age_years], [pwv_m_s], "accent", size=10),
-        ),
-        notes=(Note(age_years, pwv_m_s, f"{pwv_m_s:.1f}", "accent", (-1, away)),),
+        shapes=(*shapes, Dots([age_years], [pwv_m_s], "accent", size=10)),
+        notes=(Note(age_years, pwv_m_s, f"{pwv_m_s:.1f}", "accent", (-1, 1)),),
         x_range=(ages[0] - 2, oldest),
+        y_range=(floor, max(healthy[-1], pwv_m_s) + 1.5),
     )
 
 

@@ -4,7 +4,7 @@ from app.pipeline._measure import Measure, Section
 from app.pipeline.results import Results
 from resources.phrases import Phrase
 
-AUGMENTATION = ("aix_pct", "aix_75_pct")
+AUGMENTATION = ("aix_pct", "aix_75_pct", "augmentation_mmhg")
 """The measures that rest on the early systolic shoulder."""
 UNSCALED = ("aix_pct", "aix_75_pct", "ejection_ms", "rm", "ri")
 """Those, here and in the wave separation, that do not depend on the cuff's scale."""
@@ -21,15 +21,42 @@ def _why_no_aix(results: Results) -> Phrase:
     return withheld or Phrase("The adjustment holds only from 40 to 110 bpm.")
 
 
+def _why_no_augmentation(results: Results) -> Phrase:
+    return (results.central and results.central.aix_withheld) or why_no_pressure(results)
+
+
+def _why_no_amplification(results: Results) -> Phrase:
+    if results.central and results.central.held_at_cuff:
+        return Phrase("The central systolic pressure is held at the cuff's.")
+    uncalibrated = results.central and results.central.uncalibrated
+    return uncalibrated or Phrase("Amplification needs a cuff reading. Enter SBP and DBP.")
+
+
 # fmt: off
 SECTION = Section("central", Phrase("Central pulse"), (
     Measure("central_sbp_mmhg", Phrase("Central systolic"), "mmHg", 0,
         Phrase("The estimated peak pressure in the aorta. It is no more accurate than the cuff "
                "reading that scales it."),
         "central.sbp_mmhg", "central.sbp_mmhg", why_no_pressure),
+    Measure("central_dbp_mmhg", Phrase("Central diastolic"), "mmHg", 0,
+        Phrase("The estimated lowest pressure in the aorta. It is close to the cuff's."),
+        "central.dbp_mmhg", "central.dbp_mmhg", why_no_pressure),
+    Measure("central_mean_mmhg", Phrase("Central mean"), "mmHg", 0,
+        Phrase("The pressure in the aorta, averaged over the beat."),
+        "central.mean_mmhg", "central.mean_mmhg", why_no_pressure),
     Measure("central_pulse_pressure_mmhg", Phrase("Central pulse pressure"), "mmHg", 0,
         Phrase("Central systolic minus diastolic pressure."),
         "central.pulse_pressure_mmhg", "central.pulse_pressure_mmhg", why_no_pressure),
+    Measure("sbp_amplification_mmhg", Phrase("Systolic amplification"), "mmHg", 0,
+        Phrase("The cuff's systolic pressure minus the central one. It tends to fall with age."),
+        "central.sbp_amplification_mmhg", "central.sbp_amplification_mmhg", _why_no_amplification),
+    Measure("pulse_pressure_amplification", Phrase("Pulse pressure amplification"), "", 2,
+        Phrase("The cuff's pulse pressure over the central one. It tends to fall with age."),
+        "central.pulse_pressure_amplification", "central.pulse_pressure_amplification",
+        _why_no_amplification),
+    Measure("augmentation_mmhg", Phrase("Augmentation pressure"), "mmHg", 0,
+        Phrase("The late systolic pressure minus the early one: what the reflected wave adds."),
+        "central.augmentation_mmhg", "central.augmentation_mmhg", _why_no_augmentation),
     Measure("aix_pct", Phrase("Augmentation index"), "%", 0,
         Phrase("How much the reflected wave adds to the central pulse pressure. It can be "
                "negative in the young."),

@@ -27,16 +27,18 @@ from resources.phrases import UserError
 from tests.app.gui.desk import LEFT
 from tests.app.visits import KINDS, PERSON
 
+CENTRAL = ("central", "second_derivative", "flows")
+
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_each_examination_shows_its_own_charts_and_numbers(desk, kind):
     desk.open(desk.visit(kind))
     topics, words = {
-        "pwv": (["pwv", "beats", "sphygmogram", "central"], "within the reference range"),
-        "pwv_gated": (["pwv", "beats", "sphygmogram", "central"], "95 % interval"),
-        "radial": (["sphygmogram", "beats", "central"], "Radial pulses at ages"),
-        "press": (["hold_down", "beats", "sphygmogram", "central"], "Floating"),
-        "pressure": (["blood_pressure", "beats", "sphygmogram"], "Basis: cuff calibration"),
+        "pwv": (["pwv", "beats", "sphygmogram", *CENTRAL], "Not above the consensus"),
+        "pwv_gated": (["pwv", "beats", "sphygmogram", *CENTRAL], "95 % interval"),
+        "radial": (["sphygmogram", "beats", *CENTRAL], "Radial pulses at ages"),
+        "press": (["hold_down", "beats", "sphygmogram", *CENTRAL], "Floating"),
+        "pressure": (["blood_pressure", "beats", "sphygmogram"], "Blood pressure calibration"),
     }[kind]
     assert list(desk.page.charts.charts) == topics
     assert words in desk.text()
