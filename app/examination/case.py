@@ -21,7 +21,6 @@ from app.pipeline.grades import worst
 from app.pipeline.results import Results
 from app.pipeline.run import analyze
 from app.pipeline.values import Value, value_of
-from resources.phrases import code_of
 
 _TOPICS = {
     "pwv": "pwv",
@@ -96,9 +95,7 @@ class Case:
     def placement(self) -> NormPlacement | None:
         """Of the reported PWV, which may fall elsewhere than this one reading does."""
         context, pwv_m_s = self.recording.context, self.reported_pwv_m_s
-        is_poor = code_of(self.results.unavailable.get("pwv.norm")) == "poor"
-        applies = self.results.norm or (is_poor and self.series)  # a series leaves poor ones out
-        if not (applies and pwv_m_s and context.age_years):
+        if not (self.pwv_limits and pwv_m_s and context.age_years):
             return None
         cuff = [(each.sbp_mmhg, each.dbp_mmhg) for each in context.cuff_readings]
         return place_pwv(pwv_m_s, context.age_years, *(cuff[-1] if cuff else ()))

@@ -13,6 +13,7 @@ from analysis.transit import Pwv
 from app._presentation.charts.chart import Area, Chart, Dots, Line, Note, box
 from app._presentation.language import tr
 from app._presentation.strokes import padded
+from app.pipeline.catalogue import MEASURES
 
 _MOST_POINTS = 600
 _OLDEST_DRAWN_YEARS = 85
@@ -50,7 +51,7 @@ def norm_chart(pwv_m_s: float, age_years: float, band: PressureBand | None) -> C
         x_label=tr("Age (years)"),
         y_label="m/s",
         shapes=(*shapes, Dots([age_years], [pwv_m_s], "accent", size=10)),
-        notes=(Note(age_years, pwv_m_s, f"{pwv_m_s:.1f}", "accent", (-1, 1)),),
+        notes=(Note(age_years, pwv_m_s, MEASURES["pwv_m_s"].text(pwv_m_s), "accent", (-1, 1)),),
         x_range=(ages[0] - 2, oldest),
         y_range=(floor, max(healthy[-1], pwv_m_s) + 1.5),
     )
@@ -99,7 +100,8 @@ def method_chart(pwv: Pwv) -> Chart:
             Line(transit.ci95_ms, [-place] * 2, ink),
             Dots([transit.transit_ms], [-place], ink),
         ]
-        notes.append(Note(transit.ci95_ms[1], -place, f"{transit.transit_ms:.1f}", ink, (1, 0)))
+        text = MEASURES["transit_ms"].text(transit.transit_ms)
+        notes.append(Note(transit.ci95_ms[1], -place, text, ink, (1, 0)))
     low_ms, high_ms = padded([each.ci95_ms for each in pwv.by_method.values()], 0.1)
     low_ms, high_ms = min(low_ms, 0.93 * pwv.transit_ms), max(high_ms, 1.03 * pwv.transit_ms)
     return Chart(
