@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from app import __version__
-from app._presentation.charts import shapes
+from app._presentation.charts import reflection, shapes
 from app._presentation.charts.chart import Chart
 from app._presentation.charts.trend import trend_chart
 from app._presentation.facts import visit_facts
@@ -101,7 +101,7 @@ def _waves(visit: VisitCase) -> Iterator[Chart]:
     for exam in central_exams(visit)[-1:]:
         if (case := visit.case_of(exam)) and (central := case.results.central):
             site = tr(channel_label(case.results.sources["central"][0]))
-            yield shapes.central_chart(central, site)
+            yield reflection.central_chart(central, site)
     sites: dict[str, Chart] = {}
     for _, case in reported_exams(visit):
         for key, channel in case.results.channels.items():

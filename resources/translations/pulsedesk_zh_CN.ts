@@ -2460,10 +2460,6 @@
         <translation>根据脉搏波的时间特征逐搏估计，不能代替袖带测量。</translation>
     </message>
     <message>
-        <source>Reference range</source>
-        <translation>参考范围</translation>
-    </message>
-    <message>
         <source>Used</source>
         <translation>采用</translation>
     </message>
@@ -2474,10 +2470,6 @@
     <message>
         <source>Diastolic</source>
         <translation>舒张压</translation>
-    </message>
-    <message>
-        <source>Median</source>
-        <translation>中位数</translation>
     </message>
     <message>
         <source>Mean</source>
@@ -5014,10 +5006,6 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>{site}：最佳取脉压力</translation>
     </message>
     <message>
-        <source>This is {position}, {low:.1f} to {high:.1f} m/s.</source>
-        <translation>此值{position}（{low:.1f} 至 {high:.1f} m/s）。</translation>
-    </message>
-    <message>
         <source>95 % interval: {low:.1f} to {high:.1f} m/s.</source>
         <translation>95 % 区间：{low:.1f} 至 {high:.1f} m/s。</translation>
     </message>
@@ -5084,10 +5072,6 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>Reading {number}, shown here</source>
         <translation>第 {number} 次（本记录）</translation>
-    </message>
-    <message>
-        <source>Reference: {group}.</source>
-        <translation>参考值：{group}。</translation>
     </message>
     <message>
         <source>Sphygmogram ratios</source>
@@ -6098,10 +6082,6 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>可接受</translation>
     </message>
     <message>
-        <source>Nobody with repeated recordings has an age from {youngest} to {oldest}.</source>
-        <translation>有重复记录的人中，没有人的年龄在 {youngest} 至 {oldest} 岁之间。</translation>
-    </message>
-    <message>
         <source>A high-pass corner of {corner} Hz is not possible. Check it.</source>
         <translation>高通截止频率不可能为 {corner} Hz。请核对。</translation>
     </message>
@@ -6174,6 +6154,10 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>中心收缩压比袖带收缩压高 {excess:.0f} mmHg，这不常见。请核对袖带读数和传感器。</translation>
     </message>
     <message>
+        <source>{group}: {typical:.1f} ({low:.1f} to {high:.1f}) m/s.</source>
+        <translation>{group}：{typical:.1f}（{low:.1f} 至 {high:.1f}）m/s。</translation>
+    </message>
+    <message>
         <source>Height gives only the brachial-ankle path. Measure this one with a tape.</source>
         <translation>身高只能用于推算肱踝路径。此路径请用皮尺测量。</translation>
     </message>
@@ -6192,6 +6176,46 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>A flow that peaks at the reflection point follows measured flow poorly.</source>
         <translation>峰值位于反射点的血流波形与实测血流吻合较差。</translation>
+    </message>
+    <message>
+        <source>Second derivative</source>
+        <translation>二阶导数</translation>
+    </message>
+    <message>
+        <source>Flows</source>
+        <translation>血流波形</translation>
+    </message>
+    <message>
+        <source>Reflection point</source>
+        <translation>反射点</translation>
+    </message>
+    <message>
+        <source>How sharply the central pulse bends. The reflection point is a maximum of it. From an arm&apos;s pulse, the end of ejection is timed before the transfer function.</source>
+        <translation>中心动脉波的弯曲程度，反射点是它的一个极大值。若来源为手臂脉搏，射血结束时刻在传递函数之前测定。</translation>
+    </message>
+    <message>
+        <source>Heights per s²</source>
+        <translation>波高/s²</translation>
+    </message>
+    <message>
+        <source>The flow, scaled to pressure by the characteristic impedance, and the two waves that it gives. Wang&apos;s flows peak at the reflection point.</source>
+        <translation>按特征阻抗换算为压力的血流，以及由它分解出的两个波。王氏血流波形的峰值位于反射点。</translation>
+    </message>
+    <message>
+        <source>Healthy (90th centile)</source>
+        <translation>健康人群（第 90 百分位）</translation>
+    </message>
+    <message>
+        <source>Consensus threshold</source>
+        <translation>专家共识阈值</translation>
+    </message>
+    <message>
+        <source>Nine in ten healthy Europeans lie in the shaded area. The median is that of Europeans with a blood pressure like this patient&apos;s.</source>
+        <translation>九成健康欧洲人位于阴影区内。中位数取自血压与该患者相近的欧洲人。</translation>
+    </message>
+    <message>
+        <source>Median at this pressure</source>
+        <translation>同等血压者的中位数</translation>
     </message>
     <message>
         <source>Threshold, {limit:g} {unit}</source>
@@ -6230,8 +6254,20 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>信号质量（由其得出的数值，质量不会高于它）；采用的搏动数与检出的搏动数；以及每分钟搏动次数。</translation>
     </message>
     <message>
+        <source>The healthy ranges need the age and the sex.</source>
+        <translation>健康参考范围需要年龄和性别。</translation>
+    </message>
+    <message>
+        <source>{mark} The {group}.</source>
+        <translation>{mark} {group}。</translation>
+    </message>
+    <message>
         <source>Reflection magnitude, 95 % interval: {low} to {high}.</source>
         <translation>反射幅度的 95 % 区间：{low} 至 {high}。</translation>
+    </message>
+    <message>
+        <source>Healthy</source>
+        <translation>健康人群</translation>
     </message>
     <message>
         <source>One reading.</source>
@@ -6380,18 +6416,6 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>Healthy, to the 90th centile for age</source>
         <translation>同龄健康人群（至第 90 百分位）</translation>
-    </message>
-    <message>
-        <source>Below {low} to {high}: {group}.</source>
-        <translation>低于 {low} 至 {high}：{group}。</translation>
-    </message>
-    <message>
-        <source>Within {low} to {high}: {group}.</source>
-        <translation>在 {low} 至 {high} 之内：{group}。</translation>
-    </message>
-    <message>
-        <source>Above {low} to {high}: {group}.</source>
-        <translation>高于 {low} 至 {high}：{group}。</translation>
     </message>
     <message>
         <source>left</source>
@@ -6870,6 +6894,14 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>查看未纳入者…</translation>
     </message>
     <message>
+        <source>The age groups are those of Li and Yu (2007). Most of their 166 people were below 0.03 in each group, and about nine in ten below 0.05.</source>
+        <translation>年龄分组依据李婷、虞钢（2007）。其 166 名受试者中，各组多数低于 0.03，约九成低于 0.05。</translation>
+    </message>
+    <message>
+        <source>ARTERY grades a device against a reference in m/s: excellent up to a bias of 0.5 and an SD of 0.8, acceptable up to 1.0 and 1.5. Only these limits are applied, not its study protocol.</source>
+        <translation>ARTERY 按与参考设备的差值（m/s）评级：偏倚不超过 0.5 且 SD 不超过 0.8 为优，不超过 1.0 和 1.5 为可接受。此处只套用这些限值，并未遵循其试验方案。</translation>
+    </message>
+    <message>
         <source>Shaded: the 95 % confidence band of the line.</source>
         <translation>阴影：回归线的 95 % 置信带。</translation>
     </message>
@@ -6894,6 +6926,10 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>阴影：均值的 95 % 置信区间。</translation>
     </message>
     <message>
+        <source>ARTERY grade: {grade} (SD {sd:.2f} m/s)</source>
+        <translation>ARTERY 等级：{grade}（SD {sd:.2f} m/s）</translation>
+    </message>
+    <message>
         <source>Slope</source>
         <translation>斜率</translation>
     </message>
@@ -6904,6 +6940,14 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>Bias</source>
         <translation>偏倚</translation>
+    </message>
+    <message>
+        <source>Published model</source>
+        <translation>论文模型</translation>
+    </message>
+    <message>
+        <source>Train the paper&apos;s model of PTT, K&apos;, H, K, Z and T. It holds for one rig and gain.</source>
+        <translation>训练论文中基于 PTT、K&apos;、H、K、Z 和 T 的模型。它只适用于同一台装置和同一增益。</translation>
     </message>
     <message>
         <source>A saved study…</source>
@@ -6952,10 +6996,6 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>Back to the study</source>
         <translation>返回研究</translation>
-    </message>
-    <message>
-        <source>Blood pressure calibration</source>
-        <translation>血压校准</translation>
     </message>
     <message>
         <source>Results and conclusion</source>
@@ -7098,6 +7138,18 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>波速 {pwv:.1f} m/s 超出常见范围。请检查距离、其单位和采样率。</translation>
     </message>
     <message>
+        <source>Within {low} to {high}: {group}.</source>
+        <translation>在 {low} 至 {high} 之内：{group}。</translation>
+    </message>
+    <message>
+        <source>Below {low} to {high}: {group}.</source>
+        <translation>低于 {low} 至 {high}：{group}。</translation>
+    </message>
+    <message>
+        <source>Above {low} to {high}: {group}.</source>
+        <translation>高于 {low} 至 {high}：{group}。</translation>
+    </message>
+    <message>
         <source>No column holds a pulse or an ECG, so nothing was analysed.</source>
         <translation>没有任何一列包含脉搏波或心电，因此未作分析。</translation>
     </message>
@@ -7142,6 +7194,62 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>采样率已更正为 {rate:g} Hz。</translation>
     </message>
     <message>
+        <source>Blood pressure calibration</source>
+        <translation>血压校准</translation>
+    </message>
+    <message>
+        <source>This is the cuff&apos;s reading, not an estimate. Changes from it are estimated from the pulse.</source>
+        <translation>这是袖带读数，不是估计值。此后的变化由脉搏波估计。</translation>
+    </message>
+    <message>
+        <source>The central systolic pressure is held at the cuff&apos;s.</source>
+        <translation>中心收缩压已限定为袖带收缩压。</translation>
+    </message>
+    <message>
+        <source>Amplification needs a cuff reading. Enter SBP and DBP.</source>
+        <translation>压力放大需要袖带血压。请输入收缩压和舒张压。</translation>
+    </message>
+    <message>
+        <source>Central diastolic</source>
+        <translation>中心舒张压</translation>
+    </message>
+    <message>
+        <source>The estimated lowest pressure in the aorta. It is close to the cuff&apos;s.</source>
+        <translation>主动脉内最低压力的估计值，与袖带舒张压接近。</translation>
+    </message>
+    <message>
+        <source>Central mean</source>
+        <translation>中心平均压</translation>
+    </message>
+    <message>
+        <source>The pressure in the aorta, averaged over the beat.</source>
+        <translation>主动脉压在一个心动周期内的平均值。</translation>
+    </message>
+    <message>
+        <source>Systolic amplification</source>
+        <translation>收缩压放大</translation>
+    </message>
+    <message>
+        <source>The cuff&apos;s systolic pressure minus the central one. It tends to fall with age.</source>
+        <translation>袖带收缩压减去中心收缩压，通常随年龄下降。</translation>
+    </message>
+    <message>
+        <source>Pulse pressure amplification</source>
+        <translation>脉压放大</translation>
+    </message>
+    <message>
+        <source>The cuff&apos;s pulse pressure over the central one. It tends to fall with age.</source>
+        <translation>袖带脉压与中心脉压之比，通常随年龄下降。</translation>
+    </message>
+    <message>
+        <source>Augmentation pressure</source>
+        <translation>增强压</translation>
+    </message>
+    <message>
+        <source>The late systolic pressure minus the early one: what the reflected wave adds.</source>
+        <translation>收缩晚期压力减去收缩早期压力，即反射波增加的部分。</translation>
+    </message>
+    <message>
         <source>Early beats</source>
         <translation>提前搏动</translation>
     </message>
@@ -7156,6 +7264,62 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>How many intervals were half as long again as those around them.</source>
         <translation>长度达到前后间期一倍半的间期个数。</translation>
+    </message>
+    <message>
+        <source>Pressure features</source>
+        <translation>血压特征参数</translation>
+    </message>
+    <message>
+        <source>PTT, R peak to pulse peak</source>
+        <translation>PTT，R 峰至脉搏波峰</translation>
+    </message>
+    <message>
+        <source>From the ECG&apos;s R peak to the top of the pulse. It tends to shorten as pressure rises.</source>
+        <translation>从心电 R 峰到脉搏波峰的时间，通常随血压升高而缩短。</translation>
+    </message>
+    <message>
+        <source>K&apos;, waveform coefficient</source>
+        <translation>K&apos;，波形系数</translation>
+    </message>
+    <message>
+        <source>A beat&apos;s mean height over its full height: the median of the single beats.</source>
+        <translation>一搏的平均高度与总高度之比，取各搏的中位数。</translation>
+    </message>
+    <message>
+        <source>H, pulse height</source>
+        <translation>H，主波高度</translation>
+    </message>
+    <message>
+        <source>The top of the pulse above its onset. It depends on the amplifier&apos;s gain.</source>
+        <translation>波峰高出起点的高度，与放大器增益有关。</translation>
+    </message>
+    <message>
+        <source>K, steepest slope</source>
+        <translation>K，升支最大斜率</translation>
+    </message>
+    <message>
+        <source>The upstroke&apos;s steepest slope. It depends on the amplifier&apos;s gain.</source>
+        <translation>上升支的最大斜率，与放大器增益有关。</translation>
+    </message>
+    <message>
+        <source>Z, stroke index</source>
+        <translation>Z，每搏输出量特征</translation>
+    </message>
+    <message>
+        <source>H times the period, over the period less the rise time. It depends on the amplifier&apos;s gain.</source>
+        <translation>H 乘以周期，再除以周期与上升时间之差，与放大器增益有关。</translation>
+    </message>
+    <message>
+        <source>T, period</source>
+        <translation>T，周期</translation>
+    </message>
+    <message>
+        <source>From one onset to the next: the median of the single beats.</source>
+        <translation>相邻两个起点之间的时间，取各搏的中位数。</translation>
+    </message>
+    <message>
+        <source>Blood pressure calibration: {warning}</source>
+        <translation>血压校准：{warning}</translation>
     </message>
     <message>
         <source>The two recordings hold different distances. The first is used.</source>
