@@ -24,7 +24,7 @@ class ImportDialog(Form):
         self.finished.connect(self.preview.stop)
         self._enable()
         self.lay_out(name, (self.preview, 1))
-        self.resize(860, 560)
+        self.resize_within_screen(1040, 620)
 
     def submit(self) -> None:
         self._workspace.open(self._path, self.preview.options(), page=self._page)

@@ -6750,6 +6750,74 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>不含姓名、编号、备注和真实日期。年龄保留，最高记为 90 岁。</translation>
     </message>
     <message>
+        <source>Optical sensor</source>
+        <translation>光电传感器</translation>
+    </message>
+    <message>
+        <source>Sensor of {name}</source>
+        <translation>{name} 的传感器</translation>
+    </message>
+    <message>
+        <source>Unknown sensor</source>
+        <translation>传感器未知</translation>
+    </message>
+    <message>
+        <source>The row with the columns&apos; names, or 0 if there is none.</source>
+        <translation>列名所在的行；如果没有，请填 0。</translation>
+    </message>
+    <message>
+        <source>The start of the file</source>
+        <translation>文件开头</translation>
+    </message>
+    <message>
+        <source>Header row</source>
+        <translation>标题行</translation>
+    </message>
+    <message>
+        <source>First data row</source>
+        <translation>首个数据行</translation>
+    </message>
+    <message>
+        <source>Keeps these choices for other files, here or on the command line.</source>
+        <translation>保存这些选择，供其他文件在此处或命令行中使用。</translation>
+    </message>
+    <message>
+        <source>Signals are in</source>
+        <translation>信号排列方式</translation>
+    </message>
+    <message>
+        <source>Load a recipe…</source>
+        <translation>载入导入方案…</translation>
+    </message>
+    <message>
+        <source>Save as a recipe…</source>
+        <translation>保存为导入方案…</translation>
+    </message>
+    <message>
+        <source>Columns</source>
+        <translation>列</translation>
+    </message>
+    <message>
+        <source>Rows</source>
+        <translation>行</translation>
+    </message>
+    <message>
+        <source>Use these</source>
+        <translation>采用</translation>
+    </message>
+    <message>
+        <source>Load an import recipe</source>
+        <translation>载入导入方案</translation>
+    </message>
+    <message>
+        <source>Save an import recipe</source>
+        <translation>保存导入方案</translation>
+    </message>
+    <message>
+        <source>The recipe is saved as {name}.</source>
+        <translation>导入方案已保存为 {name}。</translation>
+    </message>
+    <message>
         <source>Help</source>
         <translation>帮助</translation>
     </message>

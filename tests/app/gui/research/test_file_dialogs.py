@@ -32,7 +32,7 @@ def test_a_file_opens_once_its_rate_and_roles_are_settled(workspace, tmp_path, q
     qtbot.keyClicks(preview.rate, "250")
     for number, role in enumerate(["carotid", "femoral"], 1):
         settle()
-        choose(preview.roles[number], role)
+        choose(preview.columns.roles[number], role)
     settle()
     dialog.submit_button.click()
     settle()
