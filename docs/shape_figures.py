@@ -5,6 +5,7 @@ python -m docs.shape_figures
 
 import os
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QRectF
@@ -44,7 +45,7 @@ def main() -> None:
     radial = results.channels["radial"]
     assert radial.contour and results.central and results.separation
     save("landmarks", [shapes.sphygmogram_chart(radial.contour, "Radial", radial.signal.unit, 0)])
-    by_default = reflection.flow_charts(results.separation)[-1]
+    by_default = replace(reflection.flow_charts(results.separation)[-1], y_range=None, notes=())
     save("separation", [reflection.central_chart(results.central, "Radial"), by_default])
     application.quit()
 

@@ -4,7 +4,7 @@ import pytest
 from analysis.basics import Unavailable
 from analysis.contour import analyze_contour, rise_time
 from analysis.pulse import analyze_pulse
-from tests.analysis.analytic_waves import known_pulse
+from tests.analysis.analytic_waves import as_beat, cosine_arcs, known_pulse
 from tests.analysis.drawn_beats import (
     LATE_PEAK,
     THREE_PEAKS,
@@ -104,3 +104,15 @@ def test_an_upstroke_with_a_sample_missing_is_not_timed():
     pulse = known_pulse([1000] * 3)
     pulse.wave[1110] = np.nan
     assert rise_time(pulse).beat_count == 3
+
+
+def test_k_is_measured_from_the_lowest_point():
+    beat = cosine_arcs({0: 0, 100: 1, 300: -0.25, 1000: 0})
+    mean = (100 * 0.5 + 200 * 0.375 - 700 * 0.125) / 1000
+    assert analyze_contour(as_beat(beat)).k_value == pytest.approx((mean + 0.25) / 1.25)
+
+
+def test_the_start_is_sought_only_near_the_foot():
+    pulse = known_pulse([1000] * 3)
+    pulse.beats.foot_s[:] = pulse.beats.steepest_s - 0.01
+    assert rise_time(pulse).rise_time_ms == pytest.approx(60 + 3 * 10)
