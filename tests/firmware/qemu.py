@@ -20,7 +20,7 @@ from tests.firmware.building import images
 
 SYSTICK_CSR, SYSTICK_RVR = 0xE000E010, 0xE000E014
 ICSR, AIRCR = 0xE000ED04, 0xE000ED0C
-NVIC_ISER, NVIC_ISPR = 0xE000E100, 0xE000E200
+NVIC_ISER, NVIC_ICER, NVIC_ISPR = 0xE000E100, 0xE000E180, 0xE000E200
 RAISE_SYSTICK, RAISE_NMI = 1 << 26, 1 << 31
 SYSTICK_IS_ACTIVE, SHCSR = 1 << 11, 0xE000ED24
 REQUEST_RESET = 0x05FA0004
@@ -64,7 +64,7 @@ class Uart:
 class Qemu:
     """It runs freely."""
 
-    def __init__(self):
+    def __init__(self, *options):
         with ExitStack() as stack:
             folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
             self.host, self.actuators = (Uart(folder / name, stack) for name in ("host", "bus"))
@@ -73,7 +73,7 @@ class Qemu:
             self._answers = stack.enter_context(self._qtest.makefile("rb"))
             command = ["qemu-system-arm", "-M", "stm32vldiscovery", "-accel", "tcg", "-nodefaults"]
             command += ["-display", "none", "-kernel", images() / "press_controller.bin"]
-            command += [*self.host.options, *self.actuators.options]
+            command += [*self.host.options, *self.actuators.options, *options]
             command += ["-chardev", f"socket,id=control,fd={far_end.fileno()}"]
             command += ["-object", "qtest,id=qtest,chardev=control,log=none"]
             process = stack.enter_context(subprocess.Popen(command, pass_fds=[far_end.fileno()]))
@@ -98,10 +98,10 @@ class Qemu:
 class QemuBoard(FirmwareBoard):
     """QEMU has no pins, so it has no button either: that input reads as closed."""
 
-    def __init__(self):
+    def __init__(self, *options):
         super().__init__()
         self._symbols = symbols()
-        self.qemu = Qemu()
+        self.qemu = Qemu(*options)
         try:
             self._take_over_the_clock()
         except BaseException:
@@ -118,7 +118,7 @@ class QemuBoard(FirmwareBoard):
     def run(self, duration_ms):
         for _ in range(duration_ms):
             self._deliver(self.bus.tick(), self.qemu.actuators, "actuator_wire")
-            self._tick()
+            self.tick()
             if request := self.qemu.actuators.take():
                 self.bus.hear(request)
 
@@ -158,7 +158,7 @@ class QemuBoard(FirmwareBoard):
             head = self._heads[wire] = (self._heads[wire] + len(data)) % 256
             wait_for(lambda: self.qemu.ask(f"readb {self._symbols[wire]}") == [head])
 
-    def _tick(self):
+    def tick(self):
         """Returns once the main loop has been round, and so has sent what it had to send."""
         self._now_ms = (self._now_ms + 1) % 2**32
         self.qemu.write(ICSR, RAISE_SYSTICK)

@@ -192,6 +192,17 @@ def test_a_few_lost_answers_are_no_fault(board, host):
     assert host.keep_alive(200).result is Result.DONE
 
 
+def test_parts_of_answers_from_two_turns_are_not_joined(board, host):
+    for unit in board.axes:
+        unit.is_unplugged = True
+    frame = status_frame(id=5, position_um=1_000)
+    for _ in range(20):
+        board.receive(frame[:10], from_host=False)
+        board.run(9)  # longer than any turn
+        board.receive(frame[10:], from_host=False)
+        assert host.status().position.chi_um == 0
+
+
 def test_an_actuator_that_keeps_talking_cannot_hold_the_bus(board, host):
     host.prepare().press().send(Command.RETRACT)
     for _ in range(100):

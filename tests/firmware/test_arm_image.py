@@ -10,6 +10,7 @@ from tests.firmware import qemu
 from tests.firmware.host import Host
 
 UNUSED_IRQ = 1 << 6
+USART2_IRQ = 38
 FAULTS = {
     "nmi": [(qemu.ICSR, qemu.RAISE_NMI)],
     "hard fault": [(qemu.NVIC_ISER, UNUSED_IRQ), (qemu.NVIC_ISPR, UNUSED_IRQ)],
@@ -34,6 +35,25 @@ def test_the_wrap_of_the_millisecond_count_changes_nothing(board, host):
     board.set_clock(2**32 - 250)
     board.run(498)
     assert [host.status().cause for _ in range(2)] == [Cause.HOST, Cause.WATCHDOG]
+
+
+def test_the_watchdog_is_fed_once_a_tick_and_only_while_the_bus_sends(tmp_path):
+    """QEMU has no independent watchdog, but it logs what is written to its place."""
+    log = tmp_path / "log"
+
+    def keys():
+        lines = log.read_text(encoding="utf-8").splitlines()
+        return [line[-5:-1] for line in lines if line.startswith("IWDG") and "0x000," in line]
+
+    with closing(qemu.QemuBoard("-d", "unimp", "-D", log)) as board:
+        started = keys()
+        assert started[:3] == ["cccc", "5555", "aaaa"]
+        board.run(50)
+        assert keys() == started + ["aaaa"] * 50
+        board.qemu.write(qemu.NVIC_ICER + 4, 1 << USART2_IRQ - 32)
+        for _ in range(50):
+            board.tick()
+        assert len(keys()) <= len(started) + 50 + 8  # until the next request is due
 
 
 def test_the_stack_has_room_to_spare(board, host):
