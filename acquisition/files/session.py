@@ -32,7 +32,8 @@ PENDING_HEADER_FILE = "session.pending.json"
 
 _READ_CHUNK_BYTES = 2**21
 _WRITE_CHUNK_SAMPLES = 50_000
-_MAX_MISSING_SAMPLES = 50_000_000  # a later time than this allows is damage, not a gap
+_MOST_UNLISTED_SAMPLES = 1_000_000
+"""How many may be missing beyond the gaps in the header. A later time is damage, not a gap."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -142,7 +143,7 @@ def read_session(folder: Path) -> Recording:
         with opened_when_unlocked(lambda: path.open("rb"), path) as file:
             if _is_rearranged(file.readline(), header.stream):
                 raise _rewritten(path)
-            samples, gaps, damaged_rows = _read_samples(file, header.stream)
+            samples, gaps, damaged_rows, first_late_row = _read_samples(file, header)
     except OSError as error:
         raise cannot_read(path, error) from error
     notices = []
@@ -151,6 +152,10 @@ def read_session(folder: Path) -> Recording:
             raise _rewritten(path)
         notices.append(
             Phrase("Cut-off or damaged rows were left out: {count}.", count=damaged_rows)
+        )
+    if first_late_row and damaged_rows > 1:
+        notices.append(
+            Phrase("The time in row {row} jumps far beyond the recording.", row=first_late_row)
         )
     context = replace(
         header.context,
@@ -188,7 +193,11 @@ def _column_name(name: str) -> str:
     return f"'{name}" if name.startswith(("=", "+", "-", "@")) else name
 
 
-def _read_samples(file: BinaryIO, stream: Stream) -> tuple[FloatArray, tuple[Gap, ...], int]:
+def _read_samples(
+    file: BinaryIO, header: SessionHeader
+) -> tuple[FloatArray, tuple[Gap, ...], int, int | None]:
+    """The samples, their gaps, the count of damaged rows, and the first row that is far too late."""
+    stream = header.stream
     width = len(stream.channels)
     first_row = file.tell()
     row_count = sum(chunk.count(b"\n") for chunk in _whole_lines(file))
@@ -197,11 +206,16 @@ def _read_samples(file: BinaryIO, stream: Stream) -> tuple[FloatArray, tuple[Gap
 
     samples = np.full((width, row_count), np.nan)
     gaps: list[Gap] = []
-    end = 0
+    listed = sum(gap.length for gap in header.context.gaps)
+    limit = row_count + listed + max(_MOST_UNLISTED_SAMPLES, 4 * row_count)
+    end, rows_before, first_late_row = 0, 1, None
     for chunk in _whole_lines(file):
         rows, unreadable = _parse_rows(chunk, width + 1)
         indices = np.rint(rows[:, 0] * stream.sample_rate_hz)
-        in_order = _in_order(indices, end, row_count + _MAX_MISSING_SAMPLES)
+        in_order = _in_order(indices, end, limit)
+        if first_late_row is None and (late := np.flatnonzero(indices >= limit)).size:
+            first_late_row = rows_before + int(late[0]) + 1
+        rows_before += len(rows) + unreadable
         damaged_rows += unreadable + int(np.count_nonzero(~in_order))
         at = indices[in_order].astype(np.intp)
         if not at.size:
@@ -216,7 +230,7 @@ def _read_samples(file: BinaryIO, stream: Stream) -> tuple[FloatArray, tuple[Gap
             room = end - samples.shape[1] + row_count // 20
             samples = np.pad(samples, ((0, 0), (0, room)), constant_values=np.nan)
         samples[:, at] = rows[in_order, 1:].T
-    return samples[:, :end], tuple(gaps), damaged_rows
+    return samples[:, :end], tuple(gaps), damaged_rows, first_late_row
 
 
 def _in_order(indices: FloatArray, first: int, limit: int) -> np.ndarray:

@@ -48,11 +48,14 @@ def result_groups(visit: VisitCase) -> list[ResultGroup]:
     groups, central = list[ResultGroup](), central_exams(visit)
     for exam, case in reported_exams(visit):
         own = []
-        if exam.key_values and case.topic == "pwv":
+        if any(value.measure.section == "pwv" for value in exam.key_values):
             own.append(_velocity(visit, exam, case))
-        elif case.topic != "sphygmogram" or exam not in central:
+        elif case.topic != "sphygmogram" or not exam.key_values:
             own.append(_as_in_review(exam, case))
-        if exam in central:
+        elif exam not in central and (why := case.results.unavailable.get("central")):
+            missing = Result(tr(SECTIONS["central"].label), "–", remarks=(display_text(why),))
+            own.append(ResultGroup(tr(exam.title), [missing]))
+        if exam in central and (exam.key_values or case.topic != "sphygmogram"):
             own.append(_central(visit, exam, case))
         is_twice = sum(each.title == exam.title for each in visit.visit.exams) > 1
         if is_twice and (started_at := exam.readings[0].session.context.started_at):

@@ -7,6 +7,20 @@ from app.archive.backup import Restored
 from app.archive.log import value_text
 from resources.phrases import Phrase
 
+_FIELD_LABELS = {
+    "name": Phrase("Name"),
+    "birth_date": Phrase("Birth date"),
+    "sex": Phrase("Sex"),
+    "record_number": Phrase("Record number"),
+    "height_cm": Phrase("Height"),
+    "weight_kg": Phrase("Body weight"),
+    "medication": Phrase("Medication"),
+    "notes": Phrase("Notes"),
+    "age_years": Phrase("Age"),
+    "distance": Phrase("Distance"),
+    "cuff_readings": Phrase("Cuff pressure"),
+}
+
 
 def backed_up_text(count: int, path: Path, *, is_encrypted: bool) -> Phrase:
     if is_encrypted:
@@ -37,11 +51,11 @@ def additions_text(plan: RestorePlan) -> Phrase:
 
 
 def difference_texts(step: Step) -> list[Phrase]:
-    """Fields keep the names that they have in the files."""
+    """A field that is seldom changed keeps the name that it has in the file."""
     return [
         Phrase(
             "{name}: {here} here, {saved} in the backup",
-            name=name,
+            name=_FIELD_LABELS.get(name, name),
             here=value_text(both["to"]),
             saved=value_text(both["from"]),
         )

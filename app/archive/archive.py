@@ -144,9 +144,9 @@ class Archive:
         name = "~".join([now.strftime(f"{_STAMP}-%f"), code, session_name])
         aside = make_private_folder(self.root / DELETED_FOLDER) / name
         _move(self.root / code / session_name, aside)
-        self.log("deleted", patient=code, session=session_name)
         self.reindex(code)
         withdraw_deleted_cuff_readings(self.root, code)
+        self.log("deleted", patient=code, session=session_name)
         return Deleted(aside, now, code, session_name)
 
     def deleted(self) -> list[Deleted]:
@@ -166,8 +166,8 @@ class Archive:
         if place.exists():
             raise UserError(Phrase("{name} is in the archive already.", name=place.name))
         _move(deleted.folder, place)
-        self.log("undeleted", patient=deleted.patient_code, session=deleted.session_name)
         self.reindex(deleted.patient_code)
+        self.log("undeleted", patient=deleted.patient_code, session=deleted.session_name)
 
     def erase(self, code: str) -> None:
         """Remove a patient for good, deleted or not. Backups and exports are out of its reach."""

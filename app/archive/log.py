@@ -61,6 +61,8 @@ def differences(before: object, after: object) -> dict[str, dict[str, Any]]:
 
 def value_text(value: object) -> str:
     """A logged value on one short line."""
+    if isinstance(value, float):
+        value = f"{value:.10g}"
     if isinstance(value, dict):
         value = list(value.values())
     if isinstance(value, list):

@@ -69,7 +69,7 @@ def report(
             )
             pages = lay_out_visit(own, contents)
         else:
-            pages = lay_out(read_case(session))
+            own, pages = own and own.opened_alone(), lay_out(read_case(session))
     write_pdf(out, pages)
     try:
         if own:

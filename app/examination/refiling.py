@@ -65,12 +65,12 @@ def move_sessions(archive: Archive, folders: list[Path], patient: Patient) -> li
             move(folder, target)
         except OSError as error:
             raise cannot_write(target, error) from error
-        archive.log_session("session moved", folder, to=patient.code)
         age_years = _age_at(context, patient)
         archive.change_session(
             target,
             replace(context, patient_code=patient.code, age_years=age_years, sex=patient.sex),
         )
+        archive.log_session("session moved", folder, to=patient.code)
     first = min((folder.name for folder in folders), default=None)
     for code in {patient.code, *(folder.parent.name for folder in folders)}:
         renew_calibrations(archive, code, after=first)

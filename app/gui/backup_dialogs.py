@@ -23,6 +23,7 @@ from app.gui.kit.dialogs import Form
 from app.gui.kit.fields import captioned
 from app.gui.kit.files import ask_open, ask_save
 from app.gui.kit.widgets import Item, label, row, table, tooltip
+from app.gui.kit.wrapping import wrap_column
 from app.gui.workspace import Workspace
 from resources.phrases import Phrase, UserError
 
@@ -114,7 +115,7 @@ class RestoreDialog(Form):
             item.setToolTip(0, tooltip(step.title))
             item.setText(1, lines)
             item.setToolTip(1, tooltip(lines))
-        self.conflicts.setUniformRowHeights(False)
+        wrap_column(self.conflicts, 1)
         self.conflicts.setColumnWidth(0, 380)
         parts: list[Item] = [label(tr(additions_text(plan)), "heading", wrap=True)]
         if plan.additions:

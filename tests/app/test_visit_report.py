@@ -1,4 +1,5 @@
 import json
+import shutil
 from dataclasses import replace
 from datetime import date
 
@@ -6,8 +7,9 @@ import pytest
 from click.testing import CliRunner
 from pypdf import PdfReader
 
-from acquisition.files.session import read_header, write_header
+from acquisition.files.session import read_header, read_session, write_header, write_session
 from acquisition.recording import CuffReading, Distance, Ending, Outcome
+from acquisition.simulator.patient import VirtualPatient
 from analysis.basics import Quality
 from app._presentation.charts.chart import Area
 from app._presentation.charts.trend import trend_chart
@@ -24,12 +26,13 @@ from app.cli import pulsedesk
 from app.examination._visit import visits_of
 from app.examination._visit_case import read_visit_case
 from app.examination.case import read_case
+from app.examination.refiling import add_to_archive
 from app.examination.visits import measured_sessions, trends
 from app.pipeline.catalogue import MEASURES
 from app.pipeline.document import rounded
 from app.pipeline.key_values import reading_grade
 from app.pipeline.values import Value
-from tests.app.visits import PERSON, store_visit
+from tests.app.visits import KINDS, PERSON, store_visit
 
 OLDER = {"age_years": 66, "cuff_readings": (CuffReading(sbp_mmhg=150, dbp_mmhg=92),)}
 
@@ -176,3 +179,21 @@ def test_a_reading_has_one_grade_and_one_figure_everywhere():
     assert reading_grade([velocity, rate]) == Quality.GOOD
     transit = MEASURES["transit_ms"]
     assert transit.text(50.94999) == transit.text(rounded(50.94999))
+
+
+@pytest.mark.parametrize("is_flat", [False, True])
+def test_every_kind_of_recording_has_its_place(archive, patient, store, report, is_flat):
+    folders = [store(kind) for kind in KINDS]
+    for roles in (["ecg"], ["ppg"], ["carotid", "radial"]):
+        imported = VirtualPatient().recording(roles, 8, 250.0)
+        dated = imported.with_context(started_at=read_header(folders[0]).context.started_at)
+        folders.append(add_to_archive(archive, patient, dated))
+    for folder in folders if is_flat else ():
+        recording = read_session(folder)
+        shutil.rmtree(folder)
+        write_session(folder, replace(recording, samples=0 * recording.samples[:, :1500]))
+    undated = add_to_archive(archive, patient, imported)
+    whole = " ".join(report(folders[0], "--technical", "--compare", undated))
+    assert whole.count("Technical page") >= len(folders) and "Undated" in whole
+    assert ("consensus threshold" in whole) != is_flat
+    assert "Not everything fits" not in whole

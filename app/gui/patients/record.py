@@ -13,6 +13,7 @@ from app.examination._visit import Visit, visits_of
 from app.examination.plan import TITLES
 from app.examination.refiling import delete_sessions
 from app.examination.visits import Measured, measured_sessions, trends
+from app.gui.examine.offers import offer_examinations
 from app.gui.kit.tasks import Task
 from app.gui.kit.widgets import (
     ElidedLabel,
@@ -21,6 +22,7 @@ from app.gui.kit.widgets import (
     column,
     label,
     row,
+    show_text,
 )
 from app.gui.patients.button_rows import ButtonRows
 from app.gui.patients.deleted import bring_back
@@ -48,6 +50,7 @@ class PatientRecord(QWidget):
             kind: button(tr(title), partial(workspace.show, "examine", kind), "primary")
             for kind, title in TITLES.items()
         }
+        self._lacking = ElidedLabel("small")
         self.visits = VisitList()
         self.visits.itemActivated.connect(lambda item, _: self._activate(item))
         self.visits.currentItemChanged.connect(lambda *_: self._enable())
@@ -80,7 +83,7 @@ class PatientRecord(QWidget):
         )
         self._visits_card = card(heading, self.visits, spacing=4)
         layout = column(
-            card(who, ButtonRows(list(self.examine_buttons.values()))),
+            card(who, ButtonRows(list(self.examine_buttons.values())), self._lacking, spacing=8),
             (self._visits_card, 3),
             (self.trend, 2),
         )
@@ -107,6 +110,8 @@ class PatientRecord(QWidget):
             for text in (patient.medication, patient.notes)
         )
         self._facts.setText(" · ".join(filter(None, [patient_line(patient), born, weight, *texts])))
+        reasons = offer_examinations(self.examine_buttons)
+        show_text(self._lacking, joined(map(tr, reasons.values())))
         self.visits.clear()
         self.trend.clear()
         self._hint.setText("")

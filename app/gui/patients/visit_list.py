@@ -3,12 +3,10 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSize, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import (
     QHeaderView,
-    QStyledItemDelegate,
-    QStyleOptionViewItem,
     QTreeWidget,
     QTreeWidgetItem,
 )
@@ -20,13 +18,13 @@ from app._presentation.visit_results import readings_text
 from app.examination._visit import Exam, Measured, Visit
 from app.gui.kit.theme import theme
 from app.gui.kit.widgets import tooltip
+from app.gui.kit.wrapping import wrap_column
 from app.gui.summary import remark_lines, summary_line, visit_lines
 from app.pipeline.key_values import reading_grade
 from app.pipeline.labels import QUALITY_LABELS
 
 _WHEN, _RESULT, _QUALITY = range(3)
 _SELECTION = Qt.ItemDataRole.UserRole
-_CELL_PADDING = 20  # to the left and right together, as the style sheet and Qt add it
 
 
 @dataclass(frozen=True)
@@ -44,16 +42,13 @@ class VisitList(QTreeWidget):
     def __init__(self) -> None:
         super().__init__()
         self.setHeaderLabels([tr("Visit"), tr("Result"), tr("Quality")])
-        self.setWordWrap(True)
         self.setIndentation(16)
-        self.setVerticalScrollMode(QTreeWidget.ScrollMode.ScrollPerPixel)
-        self.setItemDelegateForColumn(_RESULT, _Wrapping(self))
+        wrap_column(self, _RESULT)
         header = self.header()
         header.setSectionsMovable(False)
         header.setStretchLastSection(False)
         header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         header.setSectionResizeMode(_RESULT, QHeaderView.ResizeMode.Stretch)
-        header.sectionResized.connect(lambda *_: self.scheduleDelayedItemsLayout())
 
     @property
     def selection(self) -> Selection | None:
@@ -70,22 +65,6 @@ class VisitList(QTreeWidget):
         if first := self.topLevelItem(0):
             first.setExpanded(True)
             self.setCurrentItem(first)
-
-
-class _Wrapping(QStyledItemDelegate):
-    """Gives a row the height that its text needs at the column's present width."""
-
-    def __init__(self, view: QTreeWidget) -> None:
-        super().__init__(view)
-        self._view = view
-
-    def sizeHint(
-        self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
-    ) -> QSize:
-        metrics, text = self._view.fontMetrics(), index.data() or ""
-        width = max(self._view.columnWidth(_RESULT) - _CELL_PADDING, 40)
-        wrapped = metrics.boundingRect(0, 0, width, 0, Qt.TextFlag.TextWordWrap, text)
-        return QSize(width, max(wrapped.height(), metrics.height()) + 12)
 
 
 def _visit_item(visit: Visit) -> QTreeWidgetItem:

@@ -118,3 +118,13 @@ def test_a_version_1_session_opens_whole(tmp_path):
     written, original = (json.loads((f / "session.json").read_bytes()) for f in (tmp_path, stored))
     for part in ("stream", "context"):  # later versions may add keys, but lose none
         assert {key: written[part][key] for key in original[part]} == original[part]
+
+
+def test_a_jump_that_the_header_does_not_list_costs_no_memory(tmp_path):
+    stream = Stream(sample_rate_hz=500, channels=(Channel(name="radial", role="radial"),))
+    write_session(tmp_path, Recording(stream, np.arange(10.0)[None]))
+    with (tmp_path / "samples.csv").open("ab") as file:
+        file.write(b"90000.000000,1\n90000.002000,2\n90000.004000,3\n")
+    recording = read_session(tmp_path)
+    assert recording.samples.shape == (1, 10)
+    assert "row 12 jumps" in recording.notices[-1]

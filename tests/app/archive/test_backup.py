@@ -215,7 +215,7 @@ def run(*arguments, **options):
 def test_the_restore_command_previews_and_asks(later_work, archive, private_home, tmp_path):
     path, before = tmp_path / "backup.zip", contents(private_home)
     preview = run("restore", path, "--dry-run").stdout
-    assert "sessions 1" in preview and "birth_date: 1960-01-02 here, – in the backup" in preview
+    assert "sessions 1" in preview and "Birth date: 1960-01-02 here, – in the backup" in preview
     assert "open in another Pulsedesk window" in run("restore", path).stderr
     assert contents(private_home) == before
     archive.close()

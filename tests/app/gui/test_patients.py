@@ -17,6 +17,7 @@ from app.gui.patients.deleted import DeletedDialog, EraseDialog
 from app.gui.patients.editor import PatientEditor
 from app.gui.patients.mover import MoveDialog
 from app.pipeline.pressure import make_basis
+from resources.phrases import Phrase
 from tests.app.gui.clinic import add_patient, click, shown, until
 from tests.app.sittings import add_sitting
 
@@ -251,3 +252,12 @@ def test_the_theme_and_the_size_are_remembered(qtbot, open_window):
     again = type(window)(window.workspace)
     assert (theme(), again.height()) == (THEMES["dark"], 611)
     again.close()
+
+
+def test_an_examination_that_the_rig_cannot_do_is_greyed(open_window, monkeypatch):
+    reasons = {"press": Phrase("No press.")}
+    monkeypatch.setattr("app.gui.examine.offers.unavailable_examinations", lambda: reasons)
+    window = open_window()
+    add_patient(window)
+    buttons = window.page.record.examine_buttons
+    assert [kind for kind, each in buttons.items() if not each.isEnabled()] == ["press"]
