@@ -196,7 +196,7 @@ def _column_name(name: str) -> str:
 def _read_samples(
     file: BinaryIO, header: SessionHeader
 ) -> tuple[FloatArray, tuple[Gap, ...], int, int | None]:
-    """The samples, their gaps, the count of damaged rows, and the first row that is far too late."""
+    """The samples, their gaps, the count of damaged rows, and the first row that is too late."""
     stream = header.stream
     width = len(stream.channels)
     first_row = file.tell()

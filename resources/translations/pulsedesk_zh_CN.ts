@@ -5982,6 +5982,10 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>此导出中已略去原因。</translation>
     </message>
     <message>
+        <source>The time in row {row} jumps far beyond the recording.</source>
+        <translation>第 {row} 行的时间远远超出了记录范围。</translation>
+    </message>
+    <message>
         <source>In a de-identified export, an age of 90 stands for 90 or more.</source>
         <translation>在去标识化的导出中，年龄 90 表示 90 岁或以上。</translation>
     </message>
@@ -6312,6 +6316,10 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>Body weight</source>
         <translation>体重</translation>
+    </message>
+    <message>
+        <source>Medication</source>
+        <translation>用药</translation>
     </message>
     <message>
         <source>Missing here, and to be added: patients {patients}, sessions {sessions}, other files {files}.</source>
@@ -6876,10 +6884,6 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>That is not this patient&apos;s code. Nothing was erased.</source>
         <translation>这不是该患者的编码。未清除任何内容。</translation>
-    </message>
-    <message>
-        <source>Medication</source>
-        <translation>用药</translation>
     </message>
     <message>
         <source>Recordings deleted: {count}.</source>

@@ -22,6 +22,7 @@ from app.cli import pulsedesk
 from app.examination.case import read_case
 from app.pipeline.labels import RESEARCH_USE
 from app.report.printing import write_report
+from tests.app.pdfs import texts
 from tests.app.visits import AWKWARD_NAME, KINDS, PERSON, store_visit
 
 CUT = "Not everything fits on two pages"
@@ -46,10 +47,6 @@ def report(qapp, tmp_path):
         return texts(tmp_path / "report.pdf")
 
     return pages_of
-
-
-def texts(pdf):
-    return [" ".join(page.extract_text().split()) for page in PdfReader(pdf).pages]
 
 
 def run(*arguments):

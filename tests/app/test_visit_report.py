@@ -5,7 +5,6 @@ from datetime import date
 
 import pytest
 from click.testing import CliRunner
-from pypdf import PdfReader
 
 from acquisition.files.session import read_header, read_session, write_header, write_session
 from acquisition.recording import CuffReading, Distance, Ending, Outcome
@@ -32,6 +31,7 @@ from app.pipeline.catalogue import MEASURES
 from app.pipeline.document import rounded
 from app.pipeline.key_values import reading_grade
 from app.pipeline.values import Value
+from tests.app.pdfs import texts
 from tests.app.visits import KINDS, PERSON, store_visit
 
 OLDER = {"age_years": 66, "cuff_readings": (CuffReading(sbp_mmhg=150, dbp_mmhg=92),)}
@@ -62,10 +62,6 @@ def report(qapp, tmp_path):
         return texts(out) if result.exit_code == 0 else result.stderr
 
     return pages_of
-
-
-def texts(pdf):
-    return [" ".join(page.extract_text().split()) for page in PdfReader(pdf).pages]
 
 
 def missing(wanted, text):

@@ -1,12 +1,12 @@
 import re
 
-from pypdf import PdfReader
 from PySide6.QtPrintSupport import QPrinter
 
 from app.gui import report_dialog
 from app.gui.report_dialog import ReportDialog, show_report, show_visit_report
 from app.gui.visit_report_dialog import ClinicDialog, VisitReportDialog
 from app.report.printing import write_pdf
+from tests.app.pdfs import texts
 from tests.app.visits import PERSON
 
 
@@ -21,9 +21,9 @@ def test_the_report_is_previewed_saved_and_printed(desk, plain_file, tmp_path, m
     printer.setOutputFileName(str(tmp_path / "printed.pdf"))
     dialog.print_to(printer)
     for name in ("saved.pdf", "printed.pdf"):
-        pages = PdfReader(tmp_path / name).pages
+        pages = texts(tmp_path / name)
         assert len(pages) == len(dialog.pages)
-        assert "The operator changed" in " ".join(pages[0].extract_text().split())
+        assert "The operator changed" in pages[0]
 
     monkeypatch.setattr(report_dialog, "ask_save", lambda *_: tmp_path / "gone" / "saved.pdf")
     desk.press(dialog.save_button)
@@ -54,7 +54,7 @@ def test_the_conclusion_and_the_heading_are_kept_and_printed(desk, tmp_path, mon
     dialog.technical.setChecked(True)
     dialog.conclusion.setPlainText("As expected.")
     dialog.save_button.click()  # before the pause after which typing is saved
-    first, _ = (page.extract_text() for page in PdfReader(tmp_path / "saved.pdf").pages)
+    first, _ = texts(tmp_path / "saved.pdf")
     assert "Example Clinic" in first and "As expected." in first
     dialog.conclusion.appendPlainText("Repeat in a year.")
     dialog.reject()
@@ -69,5 +69,5 @@ def test_two_readings_of_one_visit_are_compared_on_paper(desk, tmp_path):
     dialog = show_visit_report(desk.workspace, desk.window, after, before)
     desk.settle()
     write_pdf(tmp_path / "compared.pdf", dialog.pages)
-    (page,) = PdfReader(tmp_path / "compared.pdf").pages
-    assert re.search(r"\+(1\.9|2\.0|2\.1)\s+m/s", page.extract_text())
+    (page,) = texts(tmp_path / "compared.pdf")
+    assert re.search(r"\+(1\.9|2\.0|2\.1)\s+m/s", page)
