@@ -16,9 +16,10 @@ from app.pipeline import run
 from app.pipeline.results import Settings
 from app.pressure.models import load_model
 from app.research._given import checked_facts
-from app.research._study import is_study, open_study
+from app.research._study import open_study
 from app.research.cohort import columns_of
 from app.research.jobs import Job, Recipe, jobs_of_dropped, jobs_of_table, with_given
+from app.research.parts import is_study
 from app.research.rows import Row, failed_row, row_of_recording
 from app.research.running import run_jobs
 from pulsedesk._own_packages import SHADOWED

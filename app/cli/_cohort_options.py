@@ -12,10 +12,12 @@ from typing import TYPE_CHECKING, Literal
 import click
 
 from app.cli._terminal import as_wrong_usage
+from app.research.parts import is_study
 from resources.phrases import Phrase, UserError
 
 if TYPE_CHECKING:
     from acquisition.files.importing import ImportOptions
+    from analysis.blood_pressure.model import Model
     from app.research.jobs import Facts, Job, Recipe, Sex
 
 # Spelt out, so that --help need not import the analysis.
@@ -133,8 +135,6 @@ class Request:
     def prepare(self) -> tuple[list[Job], Recipe]:
         """Raises click.UsageError for a wrong option, and FileError for a bad table or model."""
         from app.pipeline.results import Settings
-        from app.pressure.models import load_model
-        from app.research._study import open_study
         from app.research.jobs import Recipe
 
         with as_wrong_usage():
@@ -144,10 +144,12 @@ class Request:
             options=options,
             facts=facts,
             settings=Settings(pwv_method=self.method, flow=self.flow),
-            model=load_model(self.model) if self.model else None,
+            model=self._model(),
         )
         jobs = self._jobs()
         if self._studies:
+            from app.research._study import open_study
+
             study = open_study(self._studies[0])
             jobs, recipe = [*study.jobs, *jobs], study.recipe_with(recipe, self._chosen_settings())
         if not jobs:
@@ -164,9 +166,14 @@ class Request:
 
     @property
     def _studies(self) -> list[Path]:
-        from app.research._study import is_study
-
         return [Path(name) for name in self.files if is_study(Path(name))]
+
+    def _model(self) -> Model | None:
+        if not self.model:
+            return None
+        from app.pressure.models import load_model
+
+        return load_model(self.model)
 
     def _chosen_settings(self) -> list[str]:
         """Those that were typed, and are not the options' defaults."""
@@ -192,7 +199,7 @@ class Request:
     def _jobs(self) -> list[Job]:
         from app.research.jobs import job_of_pair, jobs_of_files, jobs_of_table
 
-        files = [name for name in self.files if Path(name) not in self._studies]
+        files = [name for name in self.files if not is_study(Path(name))]
         jobs = jobs_of_files(files) + [job_of_pair(*pair) for pair in self.pairs]
         if self.table:
             listed, notices = jobs_of_table(self.table, self.encoding)

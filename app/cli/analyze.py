@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from app.cli._cohort_options import Request, cohort_options
+from app.cli._lean_numpy import defer_unused_numpy
 from app.cli._terminal import as_wrong_usage, watched
 from resources.phrases import Phrase
 
@@ -56,9 +57,7 @@ def analyze(
     For age, cuff and distance, a table's cell comes first, then the option, then what the session
     holds. The exit status is 1 if any file could not be read.
     """
-    from app.cli._row_text import describe_repeats, describe_row
-    from app.research.cohort import check_table_destination, inputs_of, save_table
-
+    defer_unused_numpy()
     if processes is not None and processes < 1 and processes != -1:
         raise click.BadParameter(Phrase("Give 1 or more, or -1."), param_hint="--jobs")
     if scheduler is not None and (processes or not scheduler.strip()):
@@ -68,6 +67,8 @@ def analyze(
     request = Request(**asked)
     jobs, recipe = request.prepare()
     if out:
+        from app.research.cohort import check_table_destination, inputs_of, save_table
+
         with as_wrong_usage():
             inputs = inputs_of(jobs) + request.other_inputs
             check_table_destination(out, inputs, overwrite=overwrite)
@@ -76,12 +77,14 @@ def analyze(
     with closing(_run(jobs, recipe, processes, scheduler)) as running:
         for row in running if prints_rows and sys.stdout.isatty() else watched(running, len(jobs)):
             if prints_rows:
-                click.echo(_json_line(row) if as_json else describe_row(row) + "\n")
+                click.echo(_json_line(row) if as_json else _description(row))
             rows.append(replace(row, document={}))
     failed = [row for row in rows if row.error]
     for row in failed if as_json or out or not sys.stdout.isatty() else ():
         click.echo(f"{row.job.file}: {row.error}", err=True)
     if repeats:
+        from app.cli._row_text import describe_repeats
+
         click.echo(describe_repeats(rows), err=as_json)
     if out:
         save_table(out, rows, identified=identified, overwrite=overwrite)
@@ -102,6 +105,12 @@ def _run(
     from app.research.running import run_jobs
 
     return run_jobs(jobs, recipe, os.cpu_count() if processes == -1 else processes)
+
+
+def _description(row: Row) -> str:
+    from app.cli._row_text import describe_row
+
+    return describe_row(row) + "\n"
 
 
 def _json_line(row: Row) -> str:

@@ -68,8 +68,8 @@ class MainMenu(QMenu):
             self._workspace.open(path, page=page)
             return
         from app.gui.import_dialog import ImportDialog
-        from app.research._study import is_study
         from app.research.jobs import is_table
+        from app.research.parts import is_study
 
         is_small = path.is_file() and path.stat().st_size < _QUICK_TABLE_BYTES
         if is_study(path) or (is_small and is_table(path)):

@@ -21,10 +21,10 @@ from app.research._copies import Copy, add_copy, json_member, opened_study
 from app.research._destinations import check_destination
 from app.research.cohort import inputs_of
 from app.research.jobs import Facts, Job, Recipe, read_source
+from app.research.parts import STUDY_SUFFIX, is_study
 from resources._stored import StoredPhrase
 from resources.phrases import Phrase, UserError
 
-SUFFIX = ".pulsestudy"
 _FORMAT_VERSION = 1
 _CONTENTS = "study.json"
 
@@ -89,14 +89,10 @@ class _Version(msgspec.Struct):
     format_version: int
 
 
-def is_study(path: Path) -> bool:
-    return path.suffix.lower() == SUFFIX
-
-
 def save_study(path: Path, study: Study, progress: Progress = unwatched) -> list[Job]:
     """Gives the jobs, each now with its copy. One that cannot be read keeps only its path."""
     if not is_study(path):
-        raise FileError(Phrase("Give the study a name that ends in {suffix}.", suffix=SUFFIX))
+        raise FileError(Phrase("Give the study a name that ends in {suffix}.", suffix=STUDY_SUFFIX))
     check_destination([path], inputs_of(study.jobs), overwrite=True)
     return _write(path, study, progress, with_copies=True)
 

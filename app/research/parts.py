@@ -6,6 +6,7 @@ from pathlib import Path
 from resources.phrases import Phrase
 
 DICTIONARY_FILE = "dictionary.csv"
+STUDY_SUFFIX = ".pulsestudy"
 COHORT_FILE = "cohort.csv"
 
 
@@ -22,6 +23,10 @@ PARTS = {
     "average": Part("average_beat.csv", Phrase("The averaged beat")),
     "results": Part("results.csv", Phrase("Results")),
 }
+
+
+def is_study(path: Path) -> bool:
+    return path.suffix.lower() == STUDY_SUFFIX
 
 
 def is_by_product(path: Path) -> bool:

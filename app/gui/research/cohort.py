@@ -21,10 +21,11 @@ from app.gui.research.state import draft_path, source_of, state_of
 from app.gui.study_recording import StudyRecording
 from app.gui.workspace import Workspace
 from app.progress import Progress
-from app.research._study import SUFFIX, Study, is_study, open_study, save_study
+from app.research._study import Study, open_study, save_study
 from app.research.cohort import dictionary_path, save_table
 from app.research.export import Choices, export_cohort
 from app.research.jobs import Job, Recipe, jobs_of_dropped, jobs_of_table, read_job
+from app.research.parts import STUDY_SUFFIX, is_study
 from app.research.query import jobs_of_archive
 from app.research.rows import Row
 from app.research.running import collect_rows
@@ -98,7 +99,7 @@ class Cohort(QObject):
 
     def save_study(self) -> None:
         state = self.state
-        name = str(state.path or f"study{SUFFIX}")
+        name = str(state.path or f"study{STUDY_SUFFIX}")
         if not (path := ask_save(self._page, tr("Save the study"), name, _study_kind())):
             return
         rows, study = state.rows, state.study
@@ -248,4 +249,4 @@ class Cohort(QObject):
 
 
 def _study_kind() -> str:
-    return f"{tr('Study')} (*{SUFFIX})"
+    return f"{tr('Study')} (*{STUDY_SUFFIX})"

@@ -10,8 +10,9 @@ from acquisition.files.storage import FileError, make_private_folder
 from acquisition.home import home_folder
 from analysis.blood_pressure.model import Model
 from app.gui.workspace import Workspace
-from app.research._study import SUFFIX, Figures, Study, save_draft
+from app.research._study import Figures, Study, save_draft
 from app.research.jobs import Job, Recipe
+from app.research.parts import STUDY_SUFFIX
 from app.research.rows import Row
 from resources.phrases import Phrase
 
@@ -24,7 +25,7 @@ def source_of(job: Job) -> Source:
 
 
 def draft_path() -> Path:
-    return home_folder() / f"unsaved{SUFFIX}"
+    return home_folder() / f"unsaved{STUDY_SUFFIX}"
 
 
 @dataclass
