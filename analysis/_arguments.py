@@ -71,3 +71,11 @@ def require_same_length(**rows: Any) -> None:
     if len({len(row) for row in rows.values()}) > 1:
         lengths = ", ".join(f"{name} has {len(row)}" for name, row in rows.items())
         raise ValueError(f"the lengths must be equal, but {lengths}")
+
+
+def as_number(given: Any, name: str) -> float:
+    """Any one number, even NaN, for a function that gives its own reason for a useless one."""
+    numbers = np.asarray(given)
+    if numbers.size != 1 or numbers.dtype.kind not in "iuf":
+        raise ValueError(f"{name} must be one number, not {type(given).__name__}")
+    return float(numbers.item())

@@ -3,6 +3,7 @@
 from typing import TypeVar
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 from analysis.basics import BoolArray, FloatArray, IndexArray
@@ -55,3 +56,27 @@ def crest(rows: FloatArray, allowed: BoolArray) -> FloatArray:
     bend = left - 2 * here + right
     shift = np.divide(left - right, 2 * bend, out=np.zeros(len(rows)), where=bend < 0)
     return np.asarray(column + np.clip(shift, -0.5, 0.5))
+
+
+def in_runs(flags: BoolArray, fewest: int) -> BoolArray:
+    """Marks the entries that lie in a run of at least this many True."""
+    edges = runs(flags)
+    return mask_of(edges[edges[:, 1] - edges[:, 0] >= fewest], len(flags))
+
+
+def mask_of(stretches: IndexArray, length: int) -> BoolArray:
+    """The reverse of `runs`. The stretches are in order, and may reach beyond either end."""
+    edges = np.concatenate([[0], np.clip(stretches.ravel(), 0, length), [length]])
+    return np.repeat(np.arange(len(edges) - 1) % 2 == 1, np.diff(edges))
+
+
+def without(stretches: IndexArray, cuts: IndexArray) -> IndexArray:
+    """What is left of the stretches outside the cuts. Both are in order, one to a row."""
+    edges = np.union1d(stretches, cuts)
+    inside, cut = (np.searchsorted(rows.ravel(), edges, "right") % 2 for rows in (stretches, cuts))
+    return np.asarray(edges[runs(inside > cut)])
+
+
+def windows(values: NDArray[_Scalar], size: int, hop: int) -> NDArray[_Scalar]:
+    """A view with a window in each row. Values that fill no window make one short one."""
+    return sliding_window_view(values, min(size, len(values)))[::hop]

@@ -1,37 +1,37 @@
 """One pulse channel, from raw samples to graded beats."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from typing import Any, TypeVar
+from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from analysis._arrays import meets_gap, unbroken_stretches
-from analysis._beat_finding.cleaning import GRID_HZ, clean
-from analysis._beat_finding.clipping import find_clipping
-from analysis._beat_finding.grading import grade
-from analysis._beat_finding.heart_rate import heart_rate_bpm, neighbour_intervals_s
+from analysis._arguments import as_number, as_numbers
+from analysis._arrays import unbroken_stretches, without
+from analysis._beat_finding.cleaning import blank_wave, clean
+from analysis._beat_finding.contact import lost_contact_s
+from analysis._beat_finding.detection import Detection, detect_beats
+from analysis._beat_finding.grading import grade, pulseless_share, why_no_shape
+from analysis._beat_finding.intervals import heart_rate_bpm, heartbeat_intervals
 from analysis._beat_finding.no_pulse import FLAT, NO_PULSE, TOO_BROKEN, why_no_pulse
 from analysis._beat_finding.rhythm import describe_rhythm
-from analysis._beat_finding.screening import Evidence, weigh_beats
-from analysis._beat_finding.timing import Timing, time_upstrokes
-from analysis._beat_finding.upstrokes import (
-    Upstrokes,
-    find_upstrokes,
-    is_upside_down,
-    outline_slope,
-)
+from analysis._beat_finding.wrapping import unwrapped
 from analysis._filters import LARGEST_SAMPLE
 from analysis._high_pass import undo_high_pass
-from analysis.basics import BoolArray, FloatArray, IndexArray, Quality, Span
+from analysis.basics import FloatArray, IndexArray, Quality, Span
 from analysis.beats import Beats, Rhythm
 from resources.phrases import Phrase
 
-_PerBeat = TypeVar("_PerBeat", Upstrokes, Timing)
-
-_LOWEST_RATE_HZ = 40.0
+_LOWEST_RATE_HZ = 20.0  # physiology: an upstroke of 0.1 s then still spans two samples
 _SHORTEST_S = 1.5
+_FLAT_SHARE, _FLAT_SPREAD = 1e-11, 1e-100  # arithmetic: no more than rounding error
+_TOO_SHORT = Phrase("There is too little signal to find a pulse. Record for longer.").coded(
+    "too_short"
+)
+_UNWRAPPED = Phrase(
+    "The counts wrapped around their range, and were unwrapped. Check the logger's number format."
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,6 +41,7 @@ class Pulse:
     rate_hz: float
     beats: Beats
     quality: Quality
+    """Of the signal. An irregular rhythm does not lower it."""
     advice: Phrase | None = None
     inverted: bool = False
     heart_rate_bpm: float | None = None
@@ -62,94 +63,73 @@ def analyze_pulse(
     raw_range: tuple[float, float] | None = None,
     high_pass_hz: float | None = None,
 ) -> Pulse:
-    """Find the beats. A signal without a pulse gets a reason, never an error.
+    """Find the beats of one channel. A signal without a pulse gets a reason, never an error.
 
     Each correction keeps or excludes the beats that peak in its span, and later ones override.
     `raw_range` is where the converter clips, in the units of the samples.
     `high_pass_hz` is the first-order corner of an AC-coupled sensor, which is undone.
     """
-    samples = np.asarray(samples, dtype=np.float64)
+    samples, rate_hz = as_numbers(samples, "samples"), as_number(rate_hz, "rate_hz")
     stretches = unbroken_stretches(samples)
-    if reason := _why_unfit(samples, rate_hz, stretches):
+    low, high = _extremes(samples, stretches)
+    if reason := _why_unfit(rate_hz, stretches, low, high):
         return _without_beats(samples, rate_hz, reason)
-    first, stop = stretches[0, 0], stretches[-1, 1]
+    notices: tuple[Phrase, ...] = ()
+    if (mended := unwrapped(samples, rate_hz, high - low)) is not None:
+        samples, raw_range, notices = mended, None, (_UNWRAPPED,)
     restored = undo_high_pass(samples, rate_hz, high_pass_hz) if high_pass_hz else samples
-    cleaned = clean(restored, rate_hz, first, stop)
-    grid, slope = cleaned.grid, outline_slope(cleaned.grid)
-    if inverted := is_upside_down(slope):
-        grid, slope = -grid, -slope
-    upstrokes = find_upstrokes(grid, slope)
-    if not len(upstrokes.time_s):
-        return _without_beats(cleaned.wave, rate_hz, NO_PULSE)
-    timing = time_upstrokes(grid, upstrokes)
-    gaps_s = _gaps_s(stretches, rate_hz)
-    seen = ~(_in_gap(timing.foot_s, gaps_s) | _in_gap(timing.peak_s, gaps_s))
-    if not seen.any():
-        return _without_beats(cleaned.wave, rate_hz, TOO_BROKEN)
+    wave = blank_wave(restored)
+    lost_s = np.column_stack([stretches[:-1, 1] - 1, stretches[1:, 0]]) / rate_hz
 
-    def weigh(kept: BoolArray) -> tuple[Timing, Evidence]:
-        times = _only(timing, kept)
-        clipping = find_clipping(samples[first:stop], rate_hz, times, inverted, raw_range)
-        return times, weigh_beats(cleaned, slope, _only(upstrokes, kept), times, gaps_s, clipping)
+    def detect(used: IndexArray) -> Detection | None:
+        return detect_beats(samples, clean(restored, rate_hz, used, wave), lost_s, raw_range)
 
-    times, evidence = weigh(seen)
-    if (idle := evidence.idle).any():
-        seen[seen] = ~idle
-        times, evidence = weigh(seen)
-    if reason := why_no_pulse(evidence, cleaned.removed_rms, rate_hz):
-        return _without_beats(cleaned.wave, rate_hz, reason)
-    if inverted:  # about its mean, so that the level stays where it was
-        np.subtract(2 * cleaned.grid.mean(), cleaned.wave, out=cleaned.wave)
-    beats = _beats(times, evidence, first / rate_hz).corrected(corrections)
-    quality, advice = grade(beats, evidence, cleaned.removed_rms, inverted)
-    rate_bpm = heart_rate_bpm(beats, evidence)
-    rhythm = describe_rhythm(neighbour_intervals_s(beats, evidence.genuine))
-    return Pulse(cleaned.wave, rate_hz, beats, quality, advice, inverted, rate_bpm, rhythm=rhythm)
+    found = detect(stretches)
+    if found and len(off_s := lost_contact_s(found) + found.cleaned.start_s):
+        off = np.clip(off_s * rate_hz, 0, len(samples)).astype(np.intp)
+        del found  # hours of it are large
+        found = detect(without(stretches, off))
+    if found is None:
+        broken = np.diff(stretches).max() < _SHORTEST_S * rate_hz
+        return _without_beats(wave, rate_hz, TOO_BROKEN if broken else NO_PULSE)
+    if reason := why_no_pulse(found):
+        return _without_beats(wave, rate_hz, reason)
+    if found.inverted:  # about its mean, so that the level stays where it was
+        np.subtract(2 * found.cleaned.grid.mean(), wave, out=wave)
+    beats = found.beats().corrected(corrections)
+    intervals = heartbeat_intervals(found, beats)
+    pulseless = pulseless_share(found, lost_s, stretches[-1, 1] / rate_hz)
+    quality, advice = grade(found, beats, intervals, pulseless)
+    calm_s = np.where(intervals.calm, intervals.length_s, np.nan)
+    return Pulse(
+        wave=wave,
+        rate_hz=rate_hz,
+        beats=beats,
+        quality=quality,
+        advice=advice,
+        inverted=found.inverted,
+        heart_rate_bpm=heart_rate_bpm(found, intervals),
+        rhythm=describe_rhythm(calm_s, intervals.premature),
+        notices=notices,
+        shape_reason=why_no_shape(found),
+    )
 
 
-def _why_unfit(samples: FloatArray, rate_hz: float, stretches: IndexArray) -> Phrase | None:
+def _extremes(samples: FloatArray, stretches: IndexArray) -> tuple[float, float]:
+    known = np.diff(stretches).sum() == len(samples) or np.isfinite(samples)
+    low = samples.min(where=known, initial=np.inf)
+    return float(low), float(samples.max(where=known, initial=-np.inf))
+
+
+def _why_unfit(rate_hz: float, stretches: IndexArray, low: float, high: float) -> Phrase | None:
     if not _LOWEST_RATE_HZ <= rate_hz < np.inf:
         return Phrase("A pulse needs at least {rate:.0f} samples a second.", rate=_LOWEST_RATE_HZ)
     if np.diff(stretches).sum() < _SHORTEST_S * rate_hz:
-        return Phrase("There is too little signal to find a pulse. Record for longer.").coded(
-            "too_short"
-        )
-    known = np.isfinite(samples)
-    low = float(samples.min(where=known, initial=np.inf))
-    high = float(samples.max(where=known, initial=-np.inf))
+        return _TOO_SHORT
     if max(-low, high) > LARGEST_SAMPLE:
         return Phrase("The values are too large to be a signal. Check the file and calibration.")
-    return FLAT if high - low <= max(1e-11 * abs(high), 1e-100) else None
-
-
-def _gaps_s(stretches: IndexArray, rate_hz: float) -> FloatArray:
-    """A row for each gap: the times of the samples on either side, from the first known one."""
-    sides = np.column_stack([stretches[:-1, 1] - 1, stretches[1:, 0]])
-    return np.asarray((sides - stretches[0, 0]) / rate_hz)
-
-
-def _in_gap(times_s: FloatArray, gaps_s: FloatArray) -> BoolArray:
-    return meets_gap(gaps_s, times_s - 1 / GRID_HZ, times_s + 1 / GRID_HZ)
-
-
-def _only(record: _PerBeat, kept: BoolArray) -> _PerBeat:
-    arrays = {name: value[kept] for name, value in vars(record).items() if np.ndim(value)}
-    return replace(record, **arrays)
+    return FLAT if high - low <= max(_FLAT_SHARE * abs(high), _FLAT_SPREAD) else None
 
 
 def _without_beats(wave: NDArray[Any], rate_hz: float, reason: Phrase) -> Pulse:
     return Pulse(wave, rate_hz, Beats.none(), Quality.POOR, advice=reason, reason=reason)
-
-
-def _beats(timing: Timing, evidence: Evidence, start_s: float) -> Beats:
-    return Beats(
-        onset_s=timing.onset_s + start_s,
-        foot_s=timing.foot_s + start_s,
-        fifth_s=timing.fifth_s + start_s,
-        steepest_s=timing.steepest_s + start_s,
-        peak_s=timing.peak_s + start_s,
-        end_s=evidence.end_s + start_s,
-        height=timing.height,
-        accepted=~np.any(list(evidence.faults.values()), axis=0),
-        rejections=evidence.rejections(),
-    )

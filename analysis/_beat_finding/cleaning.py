@@ -1,4 +1,7 @@
-"""Takes spikes, hum and hiss out of a pulse channel, and leaves its shape and baseline alone."""
+"""Takes spikes, hum and hiss out of a pulse channel, and leaves its shape and baseline alone.
+
+The empirical thresholds were tuned on the `transit` recordings.
+"""
 
 from dataclasses import dataclass
 from typing import Any
@@ -7,50 +10,87 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.ndimage import median_filter
 
-from analysis._arrays import thinned
+from analysis._arrays import mask_of, thinned
 from analysis._filters import MAINS_HZ, bridge_gaps, low_pass, regrid, triangular_mean
-from analysis.basics import FloatArray, IndexArray
+from analysis.basics import BoolArray, FloatArray, IndexArray
 
 GRID_HZ = 250.0
 """Beats are found and timed at this rate, so that the recording's own rate changes nothing."""
 
-_CUTOFF_HZ = 32.0
-_STOP_HZ = 48.0
+_CUTOFF_HZ = 32.0  # physiology: a pulse lies under 30 Hz
+_STOP_HZ = 48.0  # just under the mains
+
 _SPIKE_WINDOW_S = 0.025
+_STEEP_QUANTILE = 0.95  # of the steps between samples: about the upstroke's
+_SPIKE_OVER_STEEP = 3.0  # a spike's step over that one
+
+_LOWEST_ALIAS_HZ = 5.0  # a lower tone cannot be told from the pulse's own harmonics
+_ALIAS_MARGIN_HZ = 1.0  # from half the sample rate, where a tone's phase cannot be found
+_TONE_WIDTH_HZ = 0.5
+_BESIDE_TONE_HZ = (1.0, 4.0)
+_TONE_OVER_BESIDE = 2.0  # in amplitude
+
+# These bound time and memory, and change no result.
 _CHUNK_S = 60.0
 _MARGIN_S = 2.0
+_STEPS_PROBED = 3000
+_LEVELS_PROBED = 20_000
 _LONG_SAMPLES = 5_000_000
+_PROBE_STRIDE = 101
+_MOST_OFFSET_OVER_STEP = 500  # arithmetic: single precision then keeps four digits of a step
 
 
 @dataclass(frozen=True, eq=False)
-class Cleaned:
-    wave: NDArray[Any]
-    """As long as the input, NaN in its gaps."""
+class CleanPulse:
     grid: FloatArray
-    """The wave at GRID_HZ, with the gaps bridged."""
+    """The clean wave at GRID_HZ, from the first sample used to the last, with gaps bridged."""
+    start_s: float
+    """The time of the grid's first point in the recording."""
+    gaps_s: FloatArray
+    """A row for each gap: the times on the grid of the samples on either side of it."""
     removed_rms: float
     """The size of the hum and hiss that were taken out."""
     resolution: float
     """The smallest step between samples."""
+    source_rate_hz: float
 
 
-def clean(samples: FloatArray, rate_hz: float, first: int, stop: int) -> Cleaned:
-    """`first` and `stop` bound the samples that are there; the grid starts at `first`."""
-    whole = np.full(len(samples), np.nan, _lean_type(samples))
-    samples, wave = samples[first:stop], whole[first:stop]
+def blank_wave(samples: FloatArray) -> NDArray[Any]:
+    """All NaN. Hours of it are in single precision, unless the offset would swallow the pulse."""
+    if len(samples) >= _LONG_SAMPLES:
+        probe = bridge_gaps(samples[::_PROBE_STRIDE])
+        if np.abs(probe).max() < _MOST_OFFSET_OVER_STEP * np.median(np.abs(np.diff(probe))):
+            return np.full(len(samples), np.nan, np.float32)
+    return np.full(len(samples), np.nan)
+
+
+def clean(
+    samples: FloatArray, rate_hz: float, stretches: IndexArray, wave: NDArray[Any]
+) -> CleanPulse:
+    """Clean the samples within `stretches` as if there were no others, and put them in `wave`."""
+    first, stop = stretches[0, 0], stretches[-1, 1]
+    samples, wave, stretches = samples[first:stop], wave[first:stop], stretches - first
     size, margin = round(_CHUNK_S * rate_hz), round(_MARGIN_S * rate_hz)
-    removed = []
+    removed_rms = []
     for start in range(0, len(samples), size):
         lead = min(start, margin)
         part = samples[start - lead : start + size + margin]
-        if np.isfinite(part).any():
-            part = _without_spikes(bridge_gaps(part), rate_hz)
+        used = mask_of(stretches - (start - lead), len(part))
+        if count := np.count_nonzero(used):
+            part = part if count == len(part) else bridge_gaps(np.where(used, part, np.nan))
+            part = _without_spikes(part, used, rate_hz)
             smooth = low_pass(_without_aliased_hum(part, rate_hz), rate_hz, _CUTOFF_HZ, _STOP_HZ)
-            wave[start : start + size] = smooth[lead : lead + size]
-            removed.append(np.linalg.norm(part - smooth) / np.sqrt(len(part)))
-    wave[~np.isfinite(samples)] = np.nan
-    grid = bridge_gaps(regrid(wave, rate_hz, GRID_HZ))
-    return Cleaned(whole, grid, float(np.median(removed)), _resolution(samples))
+            own = slice(lead, lead + size)
+            np.copyto(wave[start : start + size], smooth[own], "same_kind", where=used[own])
+            removed_rms.append(np.linalg.norm(part - smooth) / np.sqrt(count))
+    gaps_s = np.column_stack([stretches[:-1, 1] - 1, stretches[1:, 0]]) / rate_hz
+    grid = regrid(wave, rate_hz, GRID_HZ)
+    if len(gaps_s):
+        grid[mask_of(np.ceil(gaps_s * GRID_HZ).astype(np.intp), len(grid))] = np.nan
+    removed = float(np.median(removed_rms))
+    return CleanPulse(
+        bridge_gaps(grid), first / rate_hz, gaps_s, removed, _resolution(samples), rate_hz
+    )
 
 
 def mains_aliases_hz(rate_hz: float) -> list[float]:
@@ -59,25 +99,18 @@ def mains_aliases_hz(rate_hz: float) -> list[float]:
 
 
 def _resolution(samples: FloatArray) -> float:
-    levels = np.unique(thinned(samples, 20_000))
+    levels = np.unique(thinned(samples, _LEVELS_PROBED))
     steps = np.diff(levels[np.isfinite(levels)])
     return float(steps.min()) if len(steps) else np.inf
 
 
-def _lean_type(samples: FloatArray) -> type[np.floating[Any]]:
-    """Single precision for a recording of hours, unless its offset would swallow the pulse."""
-    if len(samples) < _LONG_SAMPLES:
-        return np.float64
-    probe = bridge_gaps(samples[::101])
-    offset_is_small = np.abs(probe).max() < 500 * np.median(np.abs(np.diff(probe)))
-    return np.float32 if offset_is_small else np.float64
-
-
-def _without_spikes(samples: FloatArray, rate_hz: float) -> FloatArray:
+def _without_spikes(samples: FloatArray, used: BoolArray, rate_hz: float) -> FloatArray:
     """A median filter that touches only the samples that jump, and so blunts no foot or peak."""
     steps = np.abs(np.diff(samples))
-    probe = np.sort(thinned(steps, 3000))
-    limit = 3 * probe[int(0.95 * len(probe))]
+    probe = np.sort(thinned(steps if used.all() else steps[used[1:]], _STEPS_PROBED))
+    if not len(probe):
+        return samples
+    limit = _SPIKE_OVER_STEEP * probe[int(_STEEP_QUANTILE * len(probe))]
     jumps = np.flatnonzero(steps > limit)
     if not len(jumps):
         return samples
@@ -101,19 +134,20 @@ def _within_reach(indices: IndexArray, reach: int, length: int) -> IndexArray:
 def _without_aliased_hum(samples: FloatArray, rate_hz: float) -> FloatArray:
     """Under about 110 samples a second, hum folds down to where the low-pass cannot reach it."""
     for alias_hz in mains_aliases_hz(rate_hz):
-        if 5 < alias_hz < min(_STOP_HZ, rate_hz / 2 - 1):
+        if _LOWEST_ALIAS_HZ < alias_hz < min(_STOP_HZ, rate_hz / 2 - _ALIAS_MARGIN_HZ):
             samples = samples - _tone(samples, rate_hz, alias_hz)
     return samples
 
 
 def _tone(samples: FloatArray, rate_hz: float, near_hz: float) -> FloatArray:
-    """The tone near that frequency if it towers over the pulse's own harmonics, or else zeros."""
+    """The tone near that frequency if it is well above the pulse's harmonics, or else zeros."""
     fast = samples - low_pass(samples, rate_hz, near_hz / 2)
     spectrum = np.abs(np.fft.rfft(fast * np.hanning(len(fast))))
     frequencies_hz = np.fft.rfftfreq(len(fast), 1 / rate_hz)
     away_hz = np.abs(frequencies_hz - near_hz)
-    on, beside = spectrum * (away_hz < 0.5), spectrum * ((away_hz > 1) & (away_hz < 4))
-    if on.max() <= 2 * beside.max():
+    on = spectrum * (away_hz < _TONE_WIDTH_HZ)
+    beside = spectrum * ((away_hz > _BESIDE_TONE_HZ[0]) & (away_hz < _BESIDE_TONE_HZ[1]))
+    if on.max() <= _TONE_OVER_BESIDE * beside.max():
         return np.zeros(len(samples))
     carrier = np.exp(2j * np.pi * frequencies_hz[on.argmax()] / rate_hz * np.arange(len(fast)))
     envelope = triangular_mean(fast / carrier, round(rate_hz) | 1)

@@ -1,71 +1,123 @@
-"""Finds the beats in which the amplifier or the converter ran out of range."""
+"""Finds the beats in which the amplifier or the converter ran out of range.
+
+A clipped beat is flat between two corners. A level diastole is flat too, but is entered gently.
+The thresholds were tuned on clipped synthetic pulses, against the `transit`, `central` and `ageing`
+recordings, which are not clipped. Each `_DEPTH` is a share of the beat's height.
+"""
 
 import numpy as np
 
-from analysis._beat_finding.timing import Timing
+from analysis._beat_finding.cleaning import CleanPulse
+from analysis._beat_finding.timing import UpstrokePoints
 from analysis.basics import BoolArray, FloatArray
 
 _STEP_S = 0.008
-_CORNER_STEPS = 3
 _AROUND_FOOT_S = np.arange(-70, 10) * _STEP_S
 _AROUND_TOP_S = np.arange(-35, 36) * _STEP_S
-_SHORTEST_FLAT_S = 0.04
-_FEWEST_AT_LIMIT = 3
-_FLAT_SHARE = 0.75  # of the points near the top
+_FEWEST_AT_LIMIT = 3  # points
+_LIMIT_TOLERANCE = 1e-4  # of the converter's range
+_FLAT_SHARE = 0.75  # of the points near the top. Arithmetic: a parabola has at most half
+_FEWEST_FLAT_SAMPLES = 3.5
+_NEAR_COUNTS, _CORNER_COUNTS = 3.5, 1.5  # steps of a coarse converter, which flatten any curve
+
+# Dead flat: the converter clipped.
+_DEAD_FLAT_POINTS = 5  # 40 ms
+_DEAD_NEAR_DEPTH = 0.04
+_DEAD_CORNER_POINTS, _DEAD_CORNER_DEPTH = 3, 0.01
+
+# Flat but for noise: an amplifier clipped, and its rail may wander.
+_RAIL_POINTS = 10  # 80 ms
+_RAIL_NEAR_DEPTH = 0.06
+_RAIL_CORNER_DEPTH = 0.02
+_FLOOR_CORNER_POINTS, _TOP_CORNER_POINTS = 5, 12  # only a floor can be level by nature
+_SD_PER_SECOND_DIFFERENCE = 0.6  # arithmetic: white noise's SD over its median second difference
+_RAIL_WIDTH_SDS = 4.0
+_RAIL_WIDTH_DEPTHS = (0.003, 0.015)
+_RAIL_RIPPLE_SDS, _RAIL_RIPPLE_DEPTH = 1.5, 0.001  # an artery's own plateau undulates by more
+_MOST_RAIL_NOISE_DEPTH = 0.007  # more noise hides whether a top is flat
+_RAILED_SHARE, _FEWEST_RAILED = 0.15, 2  # of the beats
 
 
 def find_clipping(
     samples: FloatArray,
-    rate_hz: float,
-    timing: Timing,
+    cleaned: CleanPulse,
+    points: UpstrokePoints,
     inverted: bool,
     raw_range: tuple[float, float] | None,
 ) -> tuple[BoolArray, BoolArray]:
     """Which beats are clipped at the foot, and which at the top."""
 
-    def clipped(times_s: FloatArray, sign: int) -> BoolArray:
-        index = np.rint(times_s * rate_hz).astype(np.intp)
-        rows = np.nan_to_num(sign * samples.take(index, mode="clip"), nan=-np.inf, posinf=-np.inf)
-        flat = _cut_flat(rows, timing.height[:, None]) | _on_a_rail(rows, timing.height)
+    def clipped(times_s: FloatArray, sign: int, corner_points: int) -> BoolArray:
+        index = np.rint((times_s + cleaned.start_s) * cleaned.source_rate_hz).astype(np.intp)
+        rows = sign * samples.take(index, mode="clip")
+        rows[~np.isfinite(rows)] = -np.inf
+        ranked = np.sort(rows, axis=1)[:, ::-1]
+        flat = _dead_flat(rows, ranked, points.height[:, None], cleaned)
+        flat |= _on_a_rail(rows, ranked, float(np.median(points.height)), cleaned, corner_points)
         if raw_range is None:
             return flat
-        limit = max(sign * end for end in raw_range) - 1e-4 * abs(raw_range[1] - raw_range[0])
-        return np.asarray(flat | ((rows >= limit).sum(axis=1) >= _FEWEST_AT_LIMIT))
+        span = abs(raw_range[1] - raw_range[0])
+        limit = max(sign * end for end in raw_range) - _LIMIT_TOLERANCE * span
+        return np.asarray(flat | (ranked[:, _FEWEST_AT_LIMIT - 1] >= limit))
 
     upwards = -1 if inverted else 1
-    at_foot = clipped(timing.foot_s[:, None] + _AROUND_FOOT_S, -upwards)
-    return at_foot, clipped(timing.peak_s[:, None] + _AROUND_TOP_S, upwards)
+    at_foot = clipped(points.foot_s[:, None] + _AROUND_FOOT_S, -upwards, _FLOOR_CORNER_POINTS)
+    return at_foot, clipped(points.peak_s[:, None] + _AROUND_TOP_S, upwards, _TOP_CORNER_POINTS)
 
 
-def _on_a_rail(rows: FloatArray, heights: FloatArray) -> BoolArray:
-    """Touches a level at which many beats are flat but for noise added after the clipping."""
+def _dead_flat(
+    rows: FloatArray, ranked: FloatArray, height: FloatArray, cleaned: CleanPulse
+) -> BoolArray:
+    level = ranked[:, _FEWEST_AT_LIMIT - 1, None]  # a spike may reach higher
+    on = rows == level
+    near = rows >= level - np.maximum(_DEAD_NEAR_DEPTH * height, _NEAR_COUNTS * cleaned.resolution)
+    flat = _is_flat(on, near, _DEAD_FLAT_POINTS, cleaned)
+    below = rows < level - np.maximum(
+        _DEAD_CORNER_DEPTH * height, _CORNER_COUNTS * cleaned.resolution
+    )
+    return np.asarray(flat & _between_corners(on, below, _DEAD_CORNER_POINTS))
+
+
+def _on_a_rail(
+    rows: FloatArray, ranked: FloatArray, height: float, cleaned: CleanPulse, corner_points: int
+) -> BoolArray:
+    """Flat but for noise, or touching the level at which the beats nearby are so."""
     none = np.zeros(len(rows), dtype=bool)
-    level = np.quantile(np.sort(rows, axis=1)[:, -5], 0.8, method="lower")
-    height = np.median(heights)
-    if not np.isfinite(level):
-        return none
-    near = rows > level - 0.06 * height
+    depth = max(_RAIL_NEAR_DEPTH * height, _NEAR_COUNTS * cleaned.resolution)
+    near = rows > ranked[:, _RAIL_POINTS // 2, None] - depth
+    count = near.sum(axis=1)
     threes = near[:, :-2] & near[:, 1:-1] & near[:, 2:]
     if not threes.any():
         return none
-    noise = 0.6 * np.median(np.abs(np.diff(np.where(near, rows, level), 2)[threes]))
-    on = np.abs(rows - level) < min(4 * noise, 0.015 * height)
-    flat = on.sum(axis=1) >= np.maximum(
-        _FLAT_SHARE * near.sum(axis=1), 2 * _SHORTEST_FLAT_S / _STEP_S
-    )
-    # An artery's own plateau undulates by more than the noise.
-    railed = flat.mean() > 0.25 and rows[flat][on[flat]].std() < 1.2 * noise
-    return on.sum(axis=1) >= _FEWEST_AT_LIMIT if railed else none
+    beat = np.arange(len(rows))
+    level = np.where(count > 0, ranked[beat, np.maximum(count - 1, 0) // 2], 0)
+    offset = rows - level[:, None]
+    bends = np.diff(np.where(near, offset, 0), 2)[threes]
+    noise = _SD_PER_SECOND_DIFFERENCE * np.median(np.abs(bends))
+    if noise > _MOST_RAIL_NOISE_DEPTH * height:
+        return none
+    width = np.clip(_RAIL_WIDTH_SDS * noise, *np.multiply(_RAIL_WIDTH_DEPTHS, height))
+    on = np.abs(offset) < width
+    flat = _is_flat(on, near, _RAIL_POINTS, cleaned)
+    below = offset < -max(width + _RAIL_CORNER_DEPTH * height, _CORNER_COUNTS * cleaned.resolution)
+    flat &= _between_corners(on, below, corner_points)
+    if flat.sum() < max(_RAILED_SHARE * len(flat), _FEWEST_RAILED):
+        return none
+    ripple = np.sqrt(np.mean(offset[flat][on[flat]] ** 2))
+    if ripple > max(_RAIL_RIPPLE_SDS * noise, _RAIL_RIPPLE_DEPTH * height):
+        return none
+    rail = np.interp(beat, beat[flat], level[flat])
+    return np.asarray((np.abs(rows - rail[:, None]) < width).sum(axis=1) >= _FEWEST_AT_LIMIT)
 
 
-def _cut_flat(rows: FloatArray, height: FloatArray) -> BoolArray:
-    """Dead flat at the top with a corner on each side, which coarse steps on a curve are not."""
-    level = np.sort(rows, axis=1)[:, -3, None]  # a spike may reach higher
-    on = rows == level
-    plateau = on.sum(axis=1) >= np.maximum(
-        _FLAT_SHARE * (rows >= level - 0.04 * height).sum(axis=1), _SHORTEST_FLAT_S / _STEP_S
-    )
-    below = rows < level - 0.01 * height
-    entered = (below[:, :-_CORNER_STEPS] & on[:, _CORNER_STEPS:]).any(axis=1)
-    left = (on[:, :-_CORNER_STEPS] & below[:, _CORNER_STEPS:]).any(axis=1)
-    return np.asarray(plateau & entered & left)
+def _is_flat(on: BoolArray, near: BoolArray, fewest: int, cleaned: CleanPulse) -> BoolArray:
+    """Whether most of the points near each row's level are on it, and enough of them."""
+    needed = max(fewest, _FEWEST_FLAT_SAMPLES / cleaned.source_rate_hz / _STEP_S)
+    return np.asarray(on.sum(axis=1) >= np.maximum(_FLAT_SHARE * near.sum(axis=1), needed))
+
+
+def _between_corners(on: BoolArray, below: BoolArray, points: int) -> BoolArray:
+    """Whether each row gets from below onto its level within so many points, and off it again."""
+    entered = (below[:, :-points] & on[:, points:]).any(axis=1)
+    left = (on[:, :-points] & below[:, points:]).any(axis=1)
+    return np.asarray(entered & (left | on[:, -1]))  # a long plateau outlasts the row

@@ -1,4 +1,7 @@
-"""One ECG lead, at any rate and length, as a clean wave and the energy of its QRS complexes."""
+"""One ECG lead, at any rate and length, as a clean wave and the energy of its QRS complexes.
+
+The empirical thresholds were tuned on the `labelled_ecg` and `bedside` recordings.
+"""
 
 import math
 from collections.abc import Iterator
@@ -13,15 +16,20 @@ from analysis._filters import LARGEST_SAMPLE, MAINS_HZ, bridge_gaps
 from analysis.basics import BoolArray, FloatArray
 
 _WORKING_RATE_HZ = 250.0
-_CHUNK_S = 60.0
-_MARGIN_S = 3.0
-_WAVE_BAND_HZ = (0.6, 40.0)
+_CHUNK_S, _MARGIN_S = 60.0, 3.0  # these bound memory
+_WAVE_BAND_HZ = (0.6, 40.0)  # about a bedside monitor's
 _QRS_BAND_HZ = (10.0, 28.0)  # above most of a tall T wave
-_QRS_S = 0.1
+_NOTCH_WIDTH_HZ = 3.0
+_QRS_S = 0.1  # physiology: the width of a normal complex
+
+_EDGE_S = 0.06  # no complex is looked for so near a gap or an end
+_HUM_LEAK_S, _HUM_LEAK_SHARE = 0.15, 0.3  # hum that stops short leaks into the band so far, so much
+_FLOOR_COUNTS = 0.5  # steps of the converter
+_FLOOR_SHARE, _SWING_PERCENTILES = 0.002, (10, 90)  # of the lead's swing
+_SAMPLES_PROBED = 5000
+
 _SATURATION_S = 0.15
-_EDGE_S = 0.06
-_SPLASH_S = 0.15
-_SPLASH_SHARE = 0.3
+_RAIL_DISTANCE, _RAIL_WIDTH = 0.1, 0.02  # from the baseline, as shares of the lead's range
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -31,8 +39,8 @@ class CleanLead:
     energy: FloatArray
     """Root mean square of the QRS band over the width of a complex. Zero where unknown."""
     rate_hz: float
-    recorded_samples: int
-    """From the first usable sample to the last."""
+    recorded_s: float
+    """How much of it the recording holds, saturated or not. Gaps do not count."""
 
 
 def clean_lead(samples: FloatArray, rate_hz: float) -> CleanLead:
@@ -50,8 +58,9 @@ def clean_lead(samples: FloatArray, rate_hz: float) -> CleanLead:
             target = whole[start * up // down : (start + chunk) * up // down]
             target[:] = part[(start - first) * up // down :][: len(target)]
     usable = ~np.isnan(wave)
-    recorded = len(wave) - usable.argmax() - usable[::-1].argmax() if usable.any() else 0
-    return CleanLead(wave=wave, energy=energy, rate_hz=working_hz, recorded_samples=int(recorded))
+    first, stop = (usable.argmax(), len(wave) - usable[::-1].argmax()) if usable.any() else (0, 0)
+    recorded = np.count_nonzero(np.isfinite(samples[first * down // up : stop * down // up]))
+    return CleanLead(wave=wave, energy=energy, rate_hz=working_hz, recorded_s=recorded / rate_hz)
 
 
 def _clean_chunk(
@@ -73,8 +82,7 @@ def _clean_chunk(
     # Smoothed twice, so that a narrow complex gives a peak and not a plateau.
     power = uniform_filter1d(uniform_filter1d(qrs**2, width), width // 4 * 2 + 1)
     energy = np.sqrt(np.maximum(power, 0))
-    # Hum that stops short splashes into the band.
-    energy[near_an_edge(_SPLASH_S)] -= _SPLASH_SHARE * hum.std()
+    energy[near_an_edge(_HUM_LEAK_S)] -= _HUM_LEAK_SHARE * hum.std()
     energy = np.maximum(energy, _energy_floor(samples[~unusable]))
     energy[near_an_edge(_EDGE_S)] = 0
     return np.where(missing, np.nan, wave), energy
@@ -97,8 +105,8 @@ def _energy_floor(known: FloatArray) -> float:
     """Below this, a burst is the converter's last bit flickering, or leakage from a slow swing."""
     steps = np.abs(np.diff(known))
     quantum = steps[steps > 0].min() if steps.any() else 0.0
-    low, high = np.percentile(thinned(known, 5000), (10, 90))
-    return float(max(0.5 * quantum, 0.002 * (high - low)))
+    low, high = np.percentile(thinned(known, _SAMPLES_PROBED), _SWING_PERCENTILES)
+    return float(max(_FLOOR_COUNTS * quantum, _FLOOR_SHARE * (high - low)))
 
 
 def _unusable(samples: FloatArray, rate_hz: float) -> BoolArray:
@@ -109,8 +117,8 @@ def _unusable(samples: FloatArray, rate_hz: float) -> BoolArray:
     known = samples[~unusable]
     low, middle, high = known.min(), np.median(known), known.max()
     for rail in (low, high):
-        if abs(rail - middle) > 0.1 * (high - low):
-            stuck = np.abs(samples - rail) <= 0.02 * (high - low)
+        if abs(rail - middle) > _RAIL_DISTANCE * (high - low):
+            stuck = np.abs(samples - rail) <= _RAIL_WIDTH * (high - low)
             edges = runs(stuck)
             for start, end in edges[edges[:, 1] - edges[:, 0] >= _SATURATION_S * rate_hz]:
                 unusable[start:end] |= np.median(np.abs(np.diff(samples[start:end]))) == 0
@@ -124,5 +132,5 @@ def _band_gain(frequency_hz: FloatArray, band_hz: tuple[float, float]) -> FloatA
 
 
 def _mains_gain(frequency_hz: FloatArray) -> FloatArray:
-    notches = [1 - np.exp(-(((frequency_hz - mains) / 3) ** 2)) for mains in MAINS_HZ]
+    notches = [1 - np.exp(-(((frequency_hz - mains) / _NOTCH_WIDTH_HZ) ** 2)) for mains in MAINS_HZ]
     return np.asarray(np.prod(notches, axis=0))

@@ -1,4 +1,7 @@
-"""Times the points of each upstroke between samples."""
+"""Times the points of each upstroke between samples.
+
+The empirical thresholds were tuned on the `transit` and `repeats` recordings.
+"""
 
 from dataclasses import dataclass
 
@@ -8,33 +11,47 @@ from scipy.ndimage import uniform_filter1d
 from analysis._arrays import crest
 from analysis._beat_finding.cleaning import GRID_HZ
 from analysis._beat_finding.upstrokes import Upstrokes
-from analysis._filters import sample_at
+from analysis._filters import running_median, sample_at
 from analysis._scatter import within_two_sd
 from analysis.basics import BoolArray, FloatArray, IndexArray
 
 # Each upstroke is one row of the grid, with its rough steepest point in column _BEFORE.
 _BEFORE = round(0.3 * GRID_HZ)
 _AFTER = round(0.5 * GRID_HZ)
-_LATE_SYSTOLE = round(0.3 * GRID_HZ)
 _COLUMNS = np.arange(_BEFORE + _AFTER + 1)
-_STEEP = slice(_BEFORE - round(0.064 * GRID_HZ), _BEFORE + round(0.064 * GRID_HZ) + 1)
+_STEEP_REACH = round(0.064 * GRID_HZ)
+_STEEP = slice(_BEFORE - _STEEP_REACH, _BEFORE + _STEEP_REACH + 1)
 _FINE = np.arange(_STEEP.start + 1, _STEEP.stop - 2, 0.25)
 """The steep part again, a millisecond apart, because ties span only a few columns."""
 _REFINE = np.array(
     [sample_at(row, _FINE - _STEEP.start) for row in np.eye(_STEEP.stop - _STEEP.start)]
 )
-_ONSET_REACH = round(0.05 * GRID_HZ)
+
+_ONSET_SHARE = 0.45  # of the interval before: how far back the onset may lie
+_LEVEL_SLOPE = 0.05  # of the steepest
+_ONSET_REACH = round(0.05 * GRID_HZ)  # before the last level point
+_FLOOR_SHARE = 0.002  # of the height: the wave has left a level floor
+
+_LATE_SYSTOLE = round(0.3 * GRID_HZ)  # physiology: a reflected crest comes within it
+_LATE_SYSTOLE_SHARE = 0.55  # of the interval after
+_SLOW_TOP_S, _SLOW_TOP_SHARE = 0.02, 0.7  # past the end of a slow rise; of the interval after
+_SHOULDER_SLOPE = 0.25  # of the steepest
+_FIFTH = 1 / 5  # of the main wave's height, from the paper on upstrokes
+
 _NEIGHBOURING_BEATS = 21
-_FLOOR_SHARE = 0.002
-_TIE_TOLERANCE = 0.1
-_MOST_PLAIN_TIES = 12  # the paper's 8 samples of 1.5 ms
-_BISECTIONS = 7
-_BEATS_AT_ONCE = 2000
+_STEP_SHARPNESS = 1.4  # the steepest slope over the mean one, times that of the beats nearby
+_ATYPICAL_WEIGHT = 1e-3  # so that a beat among none but atypical ones still has a mean shape
+_LEAST_STEEP_SHARE = 0.01  # of a row's movement: keeps a rise-less row from dominating the mean
+_TIE_TOLERANCE = 0.1  # of the steepest slope
+_MOST_PLAIN_TIES = 12  # milliseconds: Li and Yu's 8 samples of 1.5 ms
+_LEAST_COLUMNS = 2  # searched on each side of the steepest point
+_BISECTIONS = 7  # arithmetic: to within 0.02 ms
+_BEATS_AT_ONCE = 2000  # bounds memory
 _TINY = 1e-150  # keeps a flat row from dividing by zero
 
 
 @dataclass(frozen=True, eq=False)
-class Timing:
+class UpstrokePoints:
     """One entry per upstroke, in seconds on the grid."""
 
     onset_s: FloatArray
@@ -45,57 +62,67 @@ class Timing:
     height: FloatArray
 
 
-def time_upstrokes(grid: FloatArray, upstrokes: Upstrokes) -> Timing:
+def time_upstrokes(grid: FloatArray, upstrokes: Upstrokes, typical: BoolArray) -> UpstrokePoints:
+    """Only the `typical` upstrokes say where their neighbours' tangents are laid."""
     centre = np.rint(upstrokes.time_s * GRID_HZ).astype(np.intp)
     apart = np.diff(centre, prepend=-len(grid) - _BEFORE, append=2 * len(grid) + _AFTER)
     period = upstrokes.period_s * GRID_HZ
-    first = _BEFORE - np.minimum(0.45 * np.minimum(apart[:-1], period), _BEFORE)
+    first = _BEFORE - np.minimum(_ONSET_SHARE * np.minimum(apart[:-1], period), _BEFORE)
     # The top may be a late systolic wave, or the end of a rise that is slower than any such wave.
-    late = np.minimum(0.55 * np.minimum(apart[1:], period), _LATE_SYSTOLE)
-    slow = np.minimum((upstrokes.top_s - upstrokes.time_s + 0.02) * GRID_HZ, 0.7 * apart[1:])
+    late = np.minimum(_LATE_SYSTOLE_SHARE * np.minimum(apart[1:], period), _LATE_SYSTOLE)
+    rising = (upstrokes.top_s - upstrokes.time_s + _SLOW_TOP_S) * GRID_HZ
+    slow = np.minimum(rising, _SLOW_TOP_SHARE * apart[1:])
     last = _BEFORE + np.minimum(np.maximum(late, slow), _AFTER)
     parts = []
     for start in range(0, len(centre), _BEATS_AT_ONCE):
         part = slice(start, start + _BEATS_AT_ONCE)
         rows = grid.take(centre[part, None] + _COLUMNS - _BEFORE, mode="clip")
-        parts.append(_landmarks(rows, first[part], last[part]))
+        parts.append(_points(rows, typical[part], first[part], last[part]))
     *columns, height = np.concatenate(parts, axis=1)
     onset_s, foot_s, fifth_s, steepest_s, peak_s = (
         np.clip(column + centre - _BEFORE, 0, len(grid) - 1) / GRID_HZ for column in columns
     )
-    return Timing(onset_s, foot_s, fifth_s, steepest_s, peak_s, height)
+    return UpstrokePoints(onset_s, foot_s, fifth_s, steepest_s, peak_s, height)
 
 
-def _landmarks(rows: FloatArray, first: FloatArray, last: FloatArray) -> FloatArray:
+def _points(
+    rows: FloatArray, typical: BoolArray, first: FloatArray, last: FloatArray
+) -> FloatArray:
     """Onset, foot, fifth, steepest point and peak as columns, and the height."""
     slopes = np.gradient(rows, axis=1)
-    usual, steep = _usual_slopes(slopes), slopes[:, _STEEP] @ _REFINE
+    usual, steep = _usual_slopes(slopes, typical), slopes[:, _STEEP] @ _REFINE
     weights = _ties(usual[:, _STEEP] @ _REFINE)
     middle = weights @ _FINE
     before = middle[:, None] > _COLUMNS
-    earliest = np.minimum(np.maximum(first, _lull(usual, before) - _ONSET_REACH), middle - 2)
+    earliest = np.maximum(first, _last_level_column(usual, before) - _ONSET_REACH)
+    earliest = np.minimum(earliest, middle - _LEAST_COLUMNS)
     onset = crest(-rows, before & (earliest[:, None] <= _COLUMNS))
-    peak = crest(rows, ~before & (np.maximum(last, middle + 2)[:, None] >= _COLUMNS))
+    peak = crest(rows, ~before & (np.maximum(last, middle + _LEAST_COLUMNS)[:, None] >= _COLUMNS))
     base = _values_at(rows, onset)
     slope = np.maximum((weights * steep).sum(axis=1), _TINY)
     level = (weights * (rows[:, _STEEP] @ _REFINE)).sum(axis=1)
     foot = np.clip(middle - (level - base) / slope, onset, middle)
     top = _values_at(rows, np.minimum(_shoulder(slopes, middle, slope), peak))
     height = _values_at(rows, peak) - base
-    fifth = _last_crossing(rows, base + (top - base) / 5, onset, peak)
+    fifth = _last_crossing(rows, base + _FIFTH * (top - base), onset, peak)
     # On a level floor the very lowest point is anywhere, so the onset is where the wave leaves it.
     onset = np.minimum(_last_crossing(rows, base + _FLOOR_SHARE * height, onset, middle), foot)
     return np.stack([onset, foot, fifth, _mean_of_ties(steep), peak, height])
 
 
-def _usual_slopes(slopes: FloatArray) -> FloatArray:
+def _usual_slopes(slopes: FloatArray, typical: BoolArray) -> FloatArray:
     """The mean shape of the upstrokes around each.
 
     It says where to lay the tangent. A beat's own steepest point is where noise adds the most,
     and a tangent there makes the foot late.
     """
-    size = np.abs(slopes[:, _STEEP]).sum(axis=1, keepdims=True)
-    shapes = slopes / np.maximum(size, 0.01 * np.abs(slopes).sum(axis=1, keepdims=True) + _TINY)
+    sizes = np.abs(slopes)
+    size = np.maximum(sizes[:, _STEEP].sum(axis=1), _LEAST_STEEP_SHARE * sizes.sum(axis=1) + _TINY)
+    shapes = slopes / size[:, None]
+    # A step is so much sharper than an upstroke that one of them would move the mean's crest.
+    sharpness = shapes[:, _STEEP].max(axis=1)
+    steps = sharpness > _STEP_SHARPNESS * running_median(sharpness, _NEIGHBOURING_BEATS)
+    shapes *= np.where(typical & ~steps, 1, _ATYPICAL_WEIGHT)[:, None]
     return np.asarray(uniform_filter1d(shapes, _NEIGHBOURING_BEATS, axis=0, mode="reflect"))
 
 
@@ -106,15 +133,15 @@ def _ties(slopes: FloatArray) -> FloatArray:
     return np.asarray(weights / weights.sum(axis=1, keepdims=True))
 
 
-def _lull(slopes: FloatArray, before: BoolArray) -> IndexArray:
-    """The last column before the upstroke that is level. An earlier trough is not the onset."""
-    level = before & (slopes < 0.05 * slopes[:, _STEEP].max(axis=1, keepdims=True))
+def _last_level_column(slopes: FloatArray, before: BoolArray) -> IndexArray:
+    """The last one before the upstroke. An earlier trough is not the onset."""
+    level = before & (slopes < _LEVEL_SLOPE * slopes[:, _STEEP].max(axis=1, keepdims=True))
     level[:, 0] = True
     return _last_true(level)
 
 
 def _last_true(flags: BoolArray) -> IndexArray:
-    return np.asarray(_COLUMNS[-1] - np.argmax(flags[:, ::-1], axis=1))
+    return np.asarray(flags.shape[1] - 1 - np.argmax(flags[:, ::-1], axis=1))
 
 
 def _values_at(rows: FloatArray, column: FloatArray) -> FloatArray:
@@ -125,7 +152,7 @@ def _values_at(rows: FloatArray, column: FloatArray) -> FloatArray:
 def _shoulder(slopes: FloatArray, steepest: FloatArray, slope: FloatArray) -> FloatArray:
     """Where the main wave ends: the rise first stops, or slackens and then quickens again."""
     here = slopes[:, :-1]
-    ended = (here <= 0) | ((here < 0.25 * slope[:, None]) & (slopes[:, 1:] > here))
+    ended = (here <= 0) | ((here < _SHOULDER_SLOPE * slope[:, None]) & (slopes[:, 1:] > here))
     ended &= steepest[:, None] < _COLUMNS[:-1]
     ended[:, -1] = True
     return np.asarray(np.argmax(ended, axis=1), dtype=np.float64)

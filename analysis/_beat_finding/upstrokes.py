@@ -1,212 +1,218 @@
-"""Finds each beat's upstroke, and which way up the pulse is."""
+"""Chooses the rises that are the upstrokes of beats.
 
-from dataclasses import dataclass
+The empirical thresholds were tuned on the `bedside` and `pressure` recordings, and those for early
+beats on `rhythm`. A strength is a share of that of the beats nearby.
+"""
+
+from dataclasses import dataclass, replace
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
-from scipy.ndimage import maximum_filter1d, median_filter
+from scipy.ndimage import median_filter, percentile_filter, uniform_filter1d
 
-from analysis._arrays import largest_per_group, runs
-from analysis._beat_finding.cleaning import GRID_HZ
-from analysis._filters import low_pass, triangular_mean, usual_nearby
-from analysis.basics import BoolArray, FloatArray, IndexArray
+from analysis._arrays import largest_per_group
+from analysis._beat_finding.outline import OUTLINE_HZ, Outline
+from analysis._beat_finding.ringing import ringing_lobes
+from analysis._beat_finding.rises import LONGEST_PERIOD_S, Rises, find_rises, local_period_s
+from analysis._filters import usual_nearby
+from analysis.basics import BoolArray, FloatArray
 
-_STRIDE = 2
-OUTLINE_HZ = GRID_HZ / _STRIDE
+_STRONG = 0.4  # the strength from which a rise is a beat, unless another overshadows it
+_BEAT_LIKE = 0.8  # a rise of this strength that is not chosen counts as skipped
+_FEWEST_FOR_RHYTHM = 4  # beats
+_USUAL_OF_BEATS = 11
+_SEARCHES = 3  # each finds one more beat in each interval
 
-LONGEST_PERIOD_S = 2.2
-SHORTEST_PERIOD_S = 0.26
-_RHYTHM_STRIDE = 3
-_RHYTHM_WINDOW_S = 8.0
+# One rise overshadows another. Each reach is a share of the period, between two times.
 _NEIGHBOURS = 4
-_DRIFT_S = 1.1
-_STRONG = 0.4
+_SAME_BEAT_SHARE, _SAME_BEAT_S = 0.55, (0.18, 0.3)
+_DICROTIC_SHARE, _DICROTIC_S = 0.65, (0.18, 0.65)
+_FIRST_WINS = 0.75  # within one beat, the earlier rise needs this share of the later's strength
+_DICROTIC_STRENGTH = 0.68  # at most, as a share of the upstroke before it
+_RUN_UP_STRENGTH = 0.4  # at most, as a share of the upstroke after it
+_UNSEEN_BEAT_S, _UNSEEN_DICROTIC_STRENGTH = 0.1, 0.6  # for a beat just before the recording
+
+# A second rise after every beat is a dicrotic wave, or the early beat of bigeminy.
+_SOONEST_BEAT_S = 0.38  # physiology: an earlier beat finds the ventricle too empty to eject
+_LATEST_DICROTIC_S = 0.44  # physiology: the valve has closed by then, even at a slow rate
+_LATEST_DICROTIC_WIDTHS = 3.8  # the same in upstroke widths, for a slow wave
+_NARROW_WIDTHS = 1.25  # a rise up to this many upstroke widths is as narrow as a beat
+_NARROW_SECOND_STRENGTH, _WIDE_SECOND_STRENGTH = 0.33, 0.48  # as shares of the beat before
+_RUN_BEATS = 5
+
+# A faint early beat is a narrow bump on the fall, too late to be a dicrotic wave.
+_BUMP_AFTER_S = 0.48
+_BUMP_AFTER_WIDTHS = 4.5  # of its own
+_BUMP_PAUSE_SHARE = 0.9  # the time to the next beat, over the time since the last
+_FAINT_ABOVE_FOOT = 0.42  # of a beat's height, above the next beat's foot
+_FAINT_AFTER_S, _FAINT_STRENGTH, _FAINT_HEIGHT = 0.55, 0.07, 0.03  # shares of the beat before
+_FAINT_RUN_SHARE = 0.35  # of the intervals nearby
+_ON_THE_FALL_SHARE = 0.75  # of the bumps nearby
+_FAINT_INTERVAL, _SHORT_PERCENTILE = 1.3, 20  # times that percentile of the intervals nearby
+
+# An interval is searched again for a beat that was overlooked.
 _WEAKEST = 0.05
-_FEWEST_FOR_RHYTHM = 4
-_LATEST_DICROTIC_S = 0.44
+_OVER_DICROTIC = 2.2  # an ectopic beat's strength over that of the usual dicrotic wave
+_ECTOPIC_ROOM_S = 0.36  # from the beats on both sides
+_LONG_INTERVAL = 1.5  # periods
+_DISTINCT_STRENGTH = 0.3
+_ROOM_AT_ENDS, _ROOM_IF_DISTINCT, _ROOM_IF_FAINT = 0.85, 0.45, 0.7  # periods from the next beat
 
 
 @dataclass(frozen=True, eq=False)
 class Upstrokes:
-    """Roughly where each is steepest and stops rising."""
+    """The arrays have one entry per beat. Times are rough, in seconds on the grid."""
 
     time_s: FloatArray
+    """Where it is steepest."""
     top_s: FloatArray
-    brisk_s: FloatArray
-    """How long it climbs at a fifth of its steepest or more. A slow run-up does not count."""
+    """Where it stops rising."""
+    steep_rise_s: FloatArray
     period_s: FloatArray
     """The usual beat-to-beat interval around each."""
-    rivals: float = 0.0
-    """Rises passed over though as strong as a beat, per beat. A fast tone is full of them."""
-    doubled: float = 0.0
+    premature: BoolArray
+    """Found as a weak early beat on the fall of the one before."""
+    skipped_per_beat: float
+    """Rises not chosen though as strong as a beat. A fast tone has many."""
+    ambiguous_share: float
     """The share of beats followed by a rise that may be a dicrotic wave or an early beat."""
+    rings: bool
+    """Whether the sensor adds lobes to each beat."""
 
 
-def outline_slope(grid: FloatArray) -> FloatArray:
-    """The slope at OUTLINE_HZ of the pulse's outline, which is all that lies under 9 Hz or so."""
-    return np.gradient(low_pass(grid[::_STRIDE], OUTLINE_HZ, 9.0))
-
-
-def fall_to_rise(slope: FloatArray) -> float:
-    """How much steeper the falls are than the rises. An upright pulse rises the faster."""
-    windows = _windows(slope, round(2.0 * OUTLINE_HZ), round(0.5 * OUTLINE_HZ))
-    drift = windows.mean(axis=1)
-    rise, fall = windows.max(axis=1) - drift, drift - windows.min(axis=1)
-    alive = rise > 0.1 * np.quantile(rise, 0.75)
-    return float(np.median(fall[alive] / rise[alive])) if alive.any() else 1.0
-
-
-def is_upside_down(slope: FloatArray) -> bool:
-    """An upright pulse rises faster than it falls, and its crests are narrower than its troughs."""
-    windows = _windows(np.cumsum(_less_drift(slope)), round(2.0 * OUTLINE_HZ), round(OUTLINE_HZ))
-    windows = windows - windows.mean(axis=1, keepdims=True)
-    squares = windows * windows
-    skew = (squares * windows).mean(axis=1) / np.maximum(squares.mean(axis=1) ** 1.5, 1e-300)
-    lean = fall_to_rise(slope) * np.exp(-0.3 * np.clip(np.median(skew), -1, 1))
-    return bool(lean > (1.3 if len(slope) > 6 * OUTLINE_HZ else 1.5))  # a few beats prove less
-
-
-def find_upstrokes(grid: FloatArray, slope: FloatArray) -> Upstrokes:
+def find_upstrokes(grid: FloatArray, outline: Outline) -> Upstrokes | None:
     """Of all the rises, those that are strong for their neighbourhood or that keep its rhythm."""
-    climb = np.maximum(_less_drift(slope), 0)
-    start, stop = runs(climb > 0).T
-    if not len(start):
-        return Upstrokes(*np.empty((4, 0)))
-    steepness = np.maximum.reduceat(climb, start)
-    lengths = np.diff(start, append=len(climb))
-    climb[start[0] :] /= np.repeat(steepness, lengths)  # from here on, each rise has a height of 1
-    crests = np.flatnonzero(climb == 1)
-    steepest = crests[np.searchsorted(crests, start)]
-    width_s = np.add.reduceat(climb, start) / OUTLINE_HZ
-    brisk_s = np.add.reduceat(climb > 0.2, start, dtype=np.intp) / OUTLINE_HZ
-    strength = steepness * np.sqrt(width_s)
-    strength /= _usual_strength(strength, steepest)
-    strength[_jumps(grid, steepest, steepness, strength)] *= 0.33
-    time_s = steepest / OUTLINE_HZ
-    # Each rise counts by its strength, so that a steep dicrotic wave does not halve the period.
-    climb[start[0] :] *= np.repeat(np.minimum(strength, 1.2), lengths)
-    period_s = _period_s(climb, time_s)
-    chosen = (strength > _STRONG) & ~_overshadowed(time_s, strength, period_s)
-    doubled = 0.0
+    rises = find_rises(grid, outline)
+    if rises is None:
+        return None
+    lobes = ringing_lobes(rises, outline)
+    rises = replace(rises, strength=np.where(lobes, 0, rises.strength))
+    chosen = (rises.strength > _STRONG) & ~_overshadowed(rises, local_period_s(rises, outline))
+    premature, ambiguous_share = np.zeros(len(chosen), dtype=bool), 0.0
     if chosen.sum() >= _FEWEST_FOR_RHYTHM:
-        coupled, doubtful = _second_rises(time_s, strength, width_s, chosen)
-        doubled = doubtful.sum() / chosen.sum()
-        chosen |= coupled
-        for _ in range(3):
-            chosen |= _overlooked(time_s, strength, chosen)
-    chosen &= (steepest > 0) & (stop < len(climb))  # the others rise or peak off the recording
-    rivals = np.sum(~chosen & (strength > 0.8)) / max(chosen.sum(), 1)
-    time_s = time_s[chosen]
-    period_s = _usual_interval_s(time_s) if len(time_s) > 1 else np.ones(len(time_s))
-    top_s = stop[chosen] / OUTLINE_HZ
-    return Upstrokes(time_s, top_s, brisk_s[chosen], period_s, rivals, doubled)
+        premature, ambiguous = _second_rises(rises, chosen)
+        faint = _faint_early_beats(rises, chosen, premature)
+        ambiguous_share = (ambiguous | faint).sum() / chosen.sum()
+        premature |= faint
+        chosen |= premature
+        for _ in range(_SEARCHES):
+            overlooked = _overlooked(rises, chosen)
+            if not (overlooked & ~chosen).any():
+                break
+            chosen |= overlooked
+    chosen &= (rises.steepest > 0) & (rises.stop < len(outline.slope))  # not cut by either end
+    if not chosen.any():
+        return None
+    time_s = rises.time_s[chosen]
+    return Upstrokes(
+        time_s=time_s,
+        top_s=rises.stop[chosen] / OUTLINE_HZ,
+        steep_rise_s=rises.steep_rise_s[chosen],
+        period_s=_usual_interval_s(time_s) if len(time_s) > 1 else np.ones(1),
+        premature=premature[chosen],
+        skipped_per_beat=np.sum(~chosen & (rises.strength > _BEAT_LIKE)) / chosen.sum(),
+        ambiguous_share=ambiguous_share,
+        rings=bool(lobes.any()),
+    )
 
 
-def _less_drift(slope: FloatArray) -> FloatArray:
-    width = round(_DRIFT_S * OUTLINE_HZ) | 1
-    return np.asarray(slope - triangular_mean(slope, width))
+class _Between:
+    """Where each rise lies among the beats chosen so far."""
+
+    def __init__(self, rises: Rises, chosen: BoolArray) -> None:
+        time_s = rises.time_s
+        self.beats_s = time_s[chosen]
+        self.interval = np.clip(np.searchsorted(self.beats_s, time_s), 1, chosen.sum() - 1) - 1
+        self.since_s = np.abs(time_s - self.beats_s[self.interval])
+        self.until_s = np.abs(self.beats_s[self.interval + 1] - time_s)
+        self.inside = (time_s > self.beats_s[0]) & (time_s < self.beats_s[-1])
+
+    def share_nearby(self, marked: BoolArray) -> FloatArray:
+        """For each rise, the share of the intervals around it that hold a marked one."""
+        counts = np.bincount(self.interval[marked], minlength=len(self.beats_s) - 1)
+        return np.asarray(uniform_filter1d(counts.astype(float), _USUAL_OF_BEATS)[self.interval])
 
 
-def _windows(values: FloatArray, size: int, hop: int) -> FloatArray:
-    return sliding_window_view(values, min(size, len(values)))[::hop]
-
-
-def _usual_strength(strength: FloatArray, index: IndexArray) -> FloatArray:
-    """The strength of the beats nearby, unmoved by a jolt and never as low as a dead line's."""
-    quarter_second = index // round(0.25 * OUTLINE_HZ)
-    strongest = np.zeros(quarter_second[-1] + 1)
-    np.maximum.at(strongest, quarter_second, strength)
-    usual = median_filter(maximum_filter1d(strongest, 7), 17, mode="reflect")
-    floor = max(0.03 * np.quantile(usual, 0.75), 1e-4 * strength.max())
-    return np.asarray(np.maximum(usual, floor)[quarter_second])
-
-
-def _jumps(
-    grid: FloatArray, index: IndexArray, steepness: FloatArray, strength: FloatArray
-) -> BoolArray:
-    """Rises far more abrupt than the beats', as when a sensor slips or a monitor rescales."""
-    around = grid.take(index[:, None] * _STRIDE + np.arange(-8, 9), mode="clip")
-    abruptness = np.diff(around).max(axis=1) / steepness
-    usual = np.median(abruptness[strength >= min(0.7, strength.max())])
-    return np.asarray(abruptness > 1.8 * usual)
-
-
-def _period_s(climb: FloatArray, time_s: FloatArray) -> FloatArray:
-    """The shortest lag at which the rises repeat well, from their autocorrelation."""
-    rate_hz = OUTLINE_HZ / _RHYTHM_STRIDE
-    size = round(_RHYTHM_WINDOW_S * rate_hz)
-    windows = _windows(climb[::_RHYTHM_STRIDE], size, size // 4)
-    power = np.abs(np.fft.rfft(windows - windows.mean(axis=1, keepdims=True), 512)) ** 2
-    first, last = int(SHORTEST_PERIOD_S * rate_hz), int(LONGEST_PERIOD_S * rate_hz)
-    match = np.fft.irfft(power)[:, first - 1 : last + 2]
-    inner = match[:, 1:-1]
-    crests = np.where((inner >= match[:, :-2]) & (inner >= match[:, 2:]), inner, 0)
-    lag = first + np.argmax(crests >= 0.7 * crests.max(axis=1, keepdims=True), axis=1)
-    centres_s = (np.arange(len(lag)) * (size // 4) + size / 2) / rate_hz
-    return np.asarray(np.interp(time_s, centres_s, median_filter(lag, 3, mode="nearest") / rate_hz))
-
-
-def _overshadowed(time_s: FloatArray, strength: FloatArray, period_s: FloatArray) -> BoolArray:
+def _overshadowed(rises: Rises, period_s: FloatArray) -> BoolArray:
     """Rises that belong to a stronger one nearby: its tidal or dicrotic wave, or its run-up."""
-    same_beat_s = np.clip(0.55 * period_s, 0.18, 0.3)
-    echo_s = np.clip(0.65 * period_s, 0.18, 0.65)
-    hidden = (time_s < echo_s - 0.1) & (strength < 0.6)  # by a beat just before the recording
+    time_s, strength = rises.time_s, rises.strength
+    same_beat_s = np.clip(_SAME_BEAT_SHARE * period_s, *_SAME_BEAT_S)
+    dicrotic_s = np.clip(_DICROTIC_SHARE * period_s, *_DICROTIC_S)
+    hidden = (time_s < dicrotic_s - _UNSEEN_BEAT_S) & (strength < _UNSEEN_DICROTIC_STRENGTH)
     for shift in range(1, _NEIGHBOURS + 1):
         apart_s = time_s[shift:] - time_s[:-shift]
         earlier, later = strength[:-shift], strength[shift:]
-        close, echo = apart_s < same_beat_s[shift:], apart_s < echo_s[shift:]
-        first_wins = earlier >= 0.75 * later  # the upstroke comes first
-        hidden[shift:] |= (close & first_wins) | (echo & (later < 0.68 * earlier))
-        hidden[:-shift] |= (close & ~first_wins) | (echo & (earlier < 0.4 * later))
+        same_beat, near = apart_s < same_beat_s[shift:], apart_s < dicrotic_s[shift:]
+        first_wins = earlier >= _FIRST_WINS * later
+        hidden[shift:] |= (same_beat & first_wins) | (near & (later < _DICROTIC_STRENGTH * earlier))
+        hidden[:-shift] |= (same_beat & ~first_wins) | (near & (earlier < _RUN_UP_STRENGTH * later))
     return hidden
 
 
 def _usual_interval_s(time_s: FloatArray) -> FloatArray:
-    usual = usual_nearby(np.diff(time_s), 11)
+    usual = usual_nearby(np.diff(time_s), _USUAL_OF_BEATS)
     return np.append(usual, usual[-1])
 
 
-def _pauses(time_s: FloatArray, beats_s: FloatArray) -> tuple[IndexArray, FloatArray, FloatArray]:
-    """The pause between beats that each rise lies in or beside, and the time to its two ends."""
-    pause = np.clip(np.searchsorted(beats_s, time_s), 1, len(beats_s) - 1) - 1
-    return pause, np.abs(time_s - beats_s[pause]), np.abs(beats_s[pause + 1] - time_s)
-
-
-def _second_rises(
-    time_s: FloatArray, strength: FloatArray, width_s: FloatArray, chosen: BoolArray
-) -> tuple[BoolArray, BoolArray]:
+def _second_rises(rises: Rises, chosen: BoolArray) -> tuple[BoolArray, BoolArray]:
     """Those that are the early beats of bigeminy, and those that may as well be dicrotic waves.
 
-    Both kinds follow every beat alike, but a beat is as brisk as the others and comes after the
+    Both kinds follow every beat alike, but a beat is as narrow as the others and comes after the
     valve has closed.
     """
-    pause, since_s, until_s = _pauses(time_s, time_s[chosen])
-    inside = (time_s > time_s[chosen][0]) & (time_s < time_s[chosen][-1])
-    usual_width_s = np.median(width_s[chosen])
-    beat_like = (
-        strength > np.where(width_s < 1.25 * usual_width_s, 0.33, 0.48) * strength[chosen][pause]
-    )
-    second = largest_per_group(
-        inside & beat_like & (since_s > 0.38) & (until_s > since_s), strength, pause
-    )
-    coupled = second & (since_s > max(_LATEST_DICROTIC_S, 3.8 * usual_width_s))
-    in_a_run = median_filter(np.bincount(pause[coupled], minlength=chosen.sum()), 5, mode="mirror")
-    coupled &= in_a_run[pause] > 0
-    return coupled, second & ~coupled
+    at = _Between(rises, chosen)
+    usual_width_s = np.median(rises.width_s[chosen])
+    narrow = rises.width_s < _NARROW_WIDTHS * usual_width_s
+    needed = np.where(narrow, _NARROW_SECOND_STRENGTH, _WIDE_SECOND_STRENGTH)
+    eligible = at.inside & (rises.strength > needed * rises.strength[chosen][at.interval])
+    eligible &= (at.since_s > _SOONEST_BEAT_S) & (at.until_s > at.since_s)
+    second = largest_per_group(eligible, rises.strength, at.interval)
+    late = second & (at.since_s > max(_LATEST_DICROTIC_S, _LATEST_DICROTIC_WIDTHS * usual_width_s))
+    per_interval = np.bincount(at.interval[late], minlength=chosen.sum())
+    early_beats = late & (median_filter(per_interval, _RUN_BEATS, mode="mirror")[at.interval] > 0)
+    return early_beats, second & ~early_beats
 
 
-def _overlooked(time_s: FloatArray, strength: FloatArray, chosen: BoolArray) -> BoolArray:
-    """In each pause, the strongest rise that is a beat after all, though early or weak."""
-    beats_s = time_s[chosen]
-    pause, since_s, until_s = _pauses(time_s, beats_s)
-    period_s = _usual_interval_s(beats_s)[pause]
-    room_s = np.minimum(since_s, until_s)
-    inside = (time_s > beats_s[0]) & (time_s < beats_s[-1])
+def _faint_early_beats(rises: Rises, chosen: BoolArray, found: BoolArray) -> BoolArray:
+    """Early beats that eject so little that they are only a bump on the fall."""
+    at = _Between(rises, chosen)
+    beat_height = rises.height[chosen][at.interval]
+    narrow = rises.width_s < _NARROW_WIDTHS * np.median(rises.width_s[chosen])
+    late = at.since_s > np.maximum(_BUMP_AFTER_S, _BUMP_AFTER_WIDTHS * rises.width_s)
+    late &= (at.until_s > _BUMP_PAUSE_SHARE * at.since_s) & at.inside
+    late &= (at.since_s + at.until_s < LONGEST_PERIOD_S) & ~np.isin(at.interval, at.interval[found])
+    rising = (rises.height > 0) & (rises.strength > 0)  # a lobe has no strength
+    bumps = largest_per_group(late & narrow & rising, rises.strength, at.interval)
+    above_foot = rises.foot_level - rises.foot_level[chosen][at.interval + 1]
+    on_the_fall = bumps & (above_foot > _FAINT_ABOVE_FOOT * beat_height)
+    distinct = on_the_fall & (at.since_s > _FAINT_AFTER_S)
+    distinct &= rises.strength > _FAINT_STRENGTH * rises.strength[chosen][at.interval]
+    distinct &= rises.height > _FAINT_HEIGHT * beat_height
+    if not distinct.any():
+        return distinct
+    # Either many beats have one, or a pause follows it. The others are chance ripples.
+    in_a_run = at.share_nearby(distinct | found) > _FAINT_RUN_SHARE
+    in_a_run &= at.share_nearby(on_the_fall) > _ON_THE_FALL_SHARE * at.share_nearby(bumps)
+    intervals_s = np.diff(at.beats_s)
+    count = min(_USUAL_OF_BEATS, len(intervals_s))
+    long = intervals_s > _FAINT_INTERVAL * percentile_filter(intervals_s, _SHORT_PERCENTILE, count)
+    return np.asarray((on_the_fall & in_a_run) | (distinct & long[at.interval]))
+
+
+def _overlooked(rises: Rises, chosen: BoolArray) -> BoolArray:
+    """In each interval, the strongest rise that is a beat after all, though early or weak."""
+    at, strength = _Between(rises, chosen), rises.strength
+    period_s = _usual_interval_s(at.beats_s)[at.interval]
+    room_s = np.minimum(at.since_s, at.until_s)
     # A dicrotic wave follows every beat alike, and an ectopic beat stands out from those.
-    echo = np.zeros(len(beats_s))
-    np.maximum.at(echo, pause, strength * ~chosen)
-    stands_out = inside & (strength > 2.2 * median_filter(echo[:-1], 11, mode="reflect")[pause])
-    early = stands_out & (strength > _STRONG) & (room_s > 0.36)
-    needed = np.select([~inside, stands_out | (strength > 0.3)], [0.85, 0.45], 0.7)
-    in_long_pause = (since_s + until_s > 1.5 * period_s) & (room_s > needed * period_s)
-    return largest_per_group(early | (in_long_pause & (strength > _WEAKEST)), strength, pause)
+    dicrotic = np.zeros(len(at.beats_s) - 1)
+    np.maximum.at(dicrotic, at.interval, strength * ~chosen)
+    usual_dicrotic = median_filter(dicrotic, _USUAL_OF_BEATS, mode="reflect")[at.interval]
+    stands_out = at.inside & (strength > _OVER_DICROTIC * usual_dicrotic)
+    early = stands_out & (strength > _STRONG) & (room_s > _ECTOPIC_ROOM_S)
+    needed = np.select(
+        [~at.inside, stands_out | (strength > _DISTINCT_STRENGTH)],
+        [_ROOM_AT_ENDS, _ROOM_IF_DISTINCT],
+        _ROOM_IF_FAINT,
+    )
+    missed = (at.since_s + at.until_s > _LONG_INTERVAL * period_s) & (room_s > needed * period_s)
+    return largest_per_group(early | (missed & (strength > _WEAKEST)), strength, at.interval)

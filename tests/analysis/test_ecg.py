@@ -136,3 +136,18 @@ def test_no_heart_rate_without_a_heart(kind, rate_hz):
 def test_never_raises(samples, rate_hz):
     ecg = analyze_ecg(samples, rate_hz)
     assert (ecg.heart_rate_bpm is None) == (ecg.reason is not None)
+
+
+def test_an_excluded_beat_counts_in_no_interval():
+    beats_s = np.arange(0.5, 19.5, 0.8)
+    beats_s[10:] -= 0.3
+    samples = np.exp(-0.5 * ((np.arange(10_000)[:, None] / 500 - beats_s) / 0.01) ** 2).sum(axis=1)
+    assert analyze_ecg(samples, 500).rhythm.early_beats == 1
+    ecg = analyze_ecg(samples, 500, corrections=[((7, 9.5), False), ((7, 8), True)])
+    assert ecg.peaks_s[ecg.excluded] == pytest.approx([8.2, 9.0], abs=0.002)
+    assert np.array_equal(ecg.typical, ~ecg.excluded)
+    assert ecg.heart_rate_bpm == pytest.approx(75, abs=0.01)
+    assert not ecg.rhythm.irregular
+    none_left = analyze_ecg(samples, 500, corrections=[((0, 20), False)])
+    assert none_left.heart_rate_bpm is None
+    assert "No beat is left" in none_left.reason

@@ -66,7 +66,7 @@ def test_bigeminy_does_not_halve_the_heart_rate():
     pulse = bigeminy(0.52)
     assert pulse.heart_rate_bpm == pytest.approx(75, abs=3)
     assert pulse.beats.rejections.count(Rejection.EARLY) >= 10
-    assert "irregular" in pulse.advice
+    assert pulse.rhythm.irregular
 
 
 def test_a_wave_that_may_be_a_beat_is_named():

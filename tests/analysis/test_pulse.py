@@ -77,7 +77,8 @@ def test_fibrillation_is_still_a_pulse():
     pulse = analyze_pulse(wave_at(TIMES_S, starts_s, heights=heights), RATE_HZ)
     assert_finds(pulse, starts_s)
     assert pulse.heart_rate_bpm == pytest.approx(60 / np.diff(pulse.beats.foot_s).mean(), rel=0.03)
-    assert "irregular" in pulse.advice
+    assert pulse.rhythm.irregular
+    assert pulse.quality is Quality.GOOD
 
 
 def test_an_ectopic_beat_is_found_and_left_out():
