@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from scipy.ndimage import convolve1d, median_filter, uniform_filter1d
 
 from analysis._arrays import runs
-from analysis.basics import FloatArray
+from analysis.basics import BoolArray, FloatArray
 
 MAINS_HZ = (50.0, 60.0)
 LARGEST_SAMPLE = 1e100
@@ -65,6 +65,14 @@ def usual_nearby(values: FloatArray, count: int) -> FloatArray:
     """A running median that lies midway where values alternate, as they do in bigeminy."""
     medians = median_filter(values, count, mode="reflect")
     return np.asarray(convolve1d(medians, [0.25, 0.5, 0.25], mode="mirror"))
+
+
+def usual_among(values: FloatArray, counted: BoolArray, count: int) -> FloatArray:
+    """For every value, the usual one among the `counted` nearby, or among all if none is."""
+    if counted.all() or not counted.any():
+        return usual_nearby(values, count)
+    usual = usual_nearby(values[counted], count)
+    return np.asarray(np.interp(np.arange(len(values)), np.flatnonzero(counted), usual))
 
 
 def regrid(samples: NDArray[Any], rate_hz: float, new_rate_hz: float) -> FloatArray:

@@ -85,14 +85,16 @@ def analyze_pulse(
         return detect_beats(samples, clean(restored, rate_hz, used, wave), lost_s, raw_range)
 
     found = detect(stretches)
-    if found and len(off_s := lost_contact_s(found) + found.cleaned.start_s):
-        off = np.clip(off_s * rate_hz, 0, len(samples)).astype(np.intp)
+    reason = why_no_pulse(found) if found else None
+    if found and len(off_s := lost_contact_s(found, movement_too=bool(reason))):
+        off = np.clip((off_s + found.cleaned.start_s) * rate_hz, 0, len(samples)).astype(np.intp)
         del found  # hours of it are large
         found = detect(without(stretches, off))
+        reason = why_no_pulse(found) if found else None
     if found is None:
         broken = np.diff(stretches).max() < _SHORTEST_S * rate_hz
         return _without_beats(wave, rate_hz, TOO_BROKEN if broken else NO_PULSE)
-    if reason := why_no_pulse(found):
+    if reason:
         return _without_beats(wave, rate_hz, reason)
     if found.inverted:  # about its mean, so that the level stays where it was
         np.subtract(2 * found.cleaned.grid.mean(), wave, out=wave)

@@ -5,12 +5,13 @@ The thresholds were tuned on `late_contact`, and on `transit` recordings with a 
 
 import numpy as np
 
-from analysis._arrays import in_runs, mask_of, nearest
+from analysis._arrays import in_runs, nearest, runs
 from analysis._beat_finding.detection import Detection
 from analysis._beat_finding.outline import OUTLINE_HZ
 from analysis._beat_finding.rises import LONGEST_PERIOD_S
 from analysis._beat_finding.screening import COMPARED_PERIOD_S, COMPARED_PHASES
-from analysis.basics import BoolArray, FloatArray
+from analysis._filters import running_median
+from analysis.basics import BoolArray, FloatArray, Span
 from analysis.beats import Rejection
 
 SHORTEST_LOSS_S = 1.5 * LONGEST_PERIOD_S
@@ -24,32 +25,53 @@ _STEADY_CORRELATION, _STEADY_HEIGHT_RATIO, _STEADY_INTERVAL_RATIO = 0.92, 1.4, 1
 # Other beats are sound if, a few in a row, they resemble those of the runs.
 _SOUND_RUN_BEATS, _SOUND_CORRELATION, _SOUND_HEIGHT_RATIO = 3, 0.8, 3.0
 
+# Between sound beats, a second is idle if it is quiet or holds only noise.
 _QUIET_SHARE = 0.2  # of the RMS slope while the sensor is on
-_LONGEST_MOVEMENT_S = 6.0  # a longer one is a search for the artery
-_PROVING_BEATS = 8  # in steady runs, before so much of a recording is set aside
+_NOISY_SNR, _NOISY_SNR_SHARE = 20.0, 0.4  # under both, the second as a share of the beats' own
+_SMOOTHING_SECONDS, _FEWEST_IDLE_SECONDS = 3, 2
+_JOLT_S = 3.0  # lifting or landing disturbs the wave for up to this long
+_PROVING_BEATS = 8  # in steady runs, before any movement is set aside
 
 
-def lost_contact_s(found: Detection) -> FloatArray:
+def lost_contact_s(found: Detection, *, movement_too: bool) -> FloatArray:
     """A row for each stretch without contact: its start and end on the grid.
 
-    It reaches from one sound beat to the next, and so takes in the jolts of lifting and landing.
+    Movement before the first sound beat is the search for the artery, and counts as such. Later
+    movement may hide real beats, so it counts only with `movement_too`.
     """
     time_s, steady = found.upstrokes.time_s, _in_steady_runs(found)
     models = steady if steady.any() else in_runs(found.metrics.certain, _PLAIN_RUN_BEATS)
     if not models.any():
         return np.empty((0, 2))
     sound = _sound_beats(found, models)
+    beatless = np.diff(time_s[sound], prepend=0, append=found.duration_s) > SHORTEST_LOSS_S
+    if not beatless.any():
+        return np.empty((0, 2))
     period_s = np.clip(found.upstrokes.period_s[sound], *COMPARED_PERIOD_S)
     starts_s = np.append(-np.inf, time_s[sound] + COMPARED_PHASES[-1] * period_s)
     ends_s = np.append(found.points.onset_s[sound] + COMPARED_PHASES[0] / 2 * period_s, np.inf)
-    lengths_s = np.diff(time_s[sound], prepend=0, append=found.duration_s)
-    beatless = lengths_s > SHORTEST_LOSS_S
-    spans_s = np.column_stack([starts_s, ends_s])[beatless]
-    if not len(spans_s):
-        return spans_s
-    searching = (lengths_s[beatless] > _LONGEST_MOVEMENT_S) | np.isinf(spans_s[:, 0])
-    searching &= steady.sum() >= _PROVING_BEATS
-    return np.asarray(spans_s[searching | _are_idle(found, spans_s, time_s[models])])
+    idle = _idle_seconds(found, models)
+    swaying, proven = found.swaying(), steady.sum() >= _PROVING_BEATS
+    lost_s: list[Span] = []
+    for start_s, end_s in zip(starts_s[beatless], ends_s[beatless], strict=True):
+        rises = slice(*np.searchsorted(time_s, [start_s, end_s]))
+        moving = 2 * swaying[rises].sum() >= len(swaying[rises])
+        if proven and moving and (movement_too or start_s < 0):
+            lost_s.append((start_s, end_s))
+        else:
+            lost_s += _idle_spans_s(idle, start_s, end_s)
+    return np.reshape(lost_s, (-1, 2))
+
+
+def _idle_spans_s(idle: BoolArray, start_s: float, end_s: float) -> list[Span]:
+    """The idle runs between two sound beats, with the jolts of lifting and landing."""
+    first, stop = round(max(start_s, 0)), round(min(end_s, len(idle)))
+    spans_s = first + runs(in_runs(idle[first:stop], _FEWEST_IDLE_SECONDS)).astype(float)
+    if len(spans_s) and spans_s[0, 0] - first <= _JOLT_S:
+        spans_s[0, 0] = start_s
+    if len(spans_s) and stop - spans_s[-1, 1] <= _JOLT_S:
+        spans_s[-1, 1] = end_s
+    return [(since_s, until_s) for since_s, until_s in spans_s]
 
 
 def _in_steady_runs(found: Detection) -> BoolArray:
@@ -78,24 +100,10 @@ def _within(values: FloatArray, others: FloatArray, ratio: float) -> BoolArray:
     return np.asarray((values < ratio * others) & (others < ratio * values))
 
 
-def _are_idle(found: Detection, spans_s: FloatArray, beats_s: FloatArray) -> BoolArray:
-    """Whether each span is mostly quiet, or holds mostly noise. Movement is neither."""
-    second = round(OUTLINE_HZ)
-    slope = found.outline.pulse_slope
-    starts = np.arange(0, len(slope), second)
-    power = np.add.reduceat(slope * slope, starts)
-    quiet = power < _QUIET_SHARE**2 * np.median(power[beats_s.astype(np.intp)])
-    recorded = ~mask_of(np.rint(found.cleaned.gaps_s).astype(np.intp), len(power))
-    noisy = found.metrics.faults[Rejection.NOISE]
-    seconds = np.searchsorted(starts / OUTLINE_HZ + 0.5, spans_s)
-    rises = np.searchsorted(found.upstrokes.time_s, spans_s)
-    return np.array(
-        [
-            _most(quiet[a:b][recorded[a:b]]) or _most(noisy[c:d])
-            for (a, b), (c, d) in zip(seconds, rises, strict=True)
-        ]
-    )
-
-
-def _most(flags: BoolArray) -> bool:
-    return 2 * np.count_nonzero(flags) >= len(flags) > 1
+def _idle_seconds(found: Detection, models: BoolArray) -> BoolArray:
+    slope, time_s, snr = found.outline.pulse_slope, found.upstrokes.time_s, found.metrics.snr
+    power = np.add.reduceat(slope * slope, np.arange(0, len(slope), round(OUTLINE_HZ)))
+    quiet = power < _QUIET_SHARE**2 * np.median(power[time_s[models].astype(np.intp)])
+    noisy = snr < min(_NOISY_SNR, _NOISY_SNR_SHARE * float(np.median(snr[models])))
+    idle = quiet | noisy[nearest(time_s, np.arange(len(power)) + 0.5)]
+    return running_median(idle.astype(float), _SMOOTHING_SECONDS) > 0

@@ -8,7 +8,7 @@ import numpy as np
 from analysis._arrays import meets_gap
 from analysis._beat_finding.cleaning import GRID_HZ, CleanPulse
 from analysis._beat_finding.clipping import find_clipping
-from analysis._beat_finding.outline import Outline, outline_of
+from analysis._beat_finding.outline import OUTLINE_HZ, Outline, outline_of
 from analysis._beat_finding.screening import (
     LEAST_CORRELATION,
     BeatMetrics,
@@ -18,10 +18,13 @@ from analysis._beat_finding.screening import (
 )
 from analysis._beat_finding.timing import UpstrokePoints, time_upstrokes
 from analysis._beat_finding.upstrokes import Upstrokes, find_upstrokes
-from analysis.basics import BoolArray, FloatArray
+from analysis._filters import running_median
+from analysis.basics import BoolArray, FloatArray, IndexArray
 from analysis.beats import Beats
 
 _PerBeat = TypeVar("_PerBeat", Upstrokes, UpstrokePoints)
+
+_SWAY_FALL_TO_RISE, _SWAY_RISES = 0.85, 7  # the median of so many; tuned on filtered noise
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,6 +49,19 @@ class Detection:
     @property
     def duration_s(self) -> float:
         return len(self.cleaned.grid) / GRID_HZ
+
+    def steepest_falls(self) -> FloatArray:
+        """From each upstroke to the next, per sample of the outline."""
+        return -np.minimum.reduceat(self.outline.slope, self._outline_index)
+
+    def swaying(self) -> BoolArray:
+        """The rises among which the wave falls as fast as it rises, as in movement."""
+        rises = self.outline.pulse_slope[self._outline_index]
+        return running_median(self.steepest_falls() / rises, _SWAY_RISES) > _SWAY_FALL_TO_RISE
+
+    @property
+    def _outline_index(self) -> IndexArray:
+        return np.rint(self.upstrokes.time_s * OUTLINE_HZ).astype(np.intp)
 
     def beats(self) -> Beats:
         """In the recording's time."""

@@ -12,9 +12,8 @@ from analysis._arrays import in_runs, meets_gap
 from analysis._beat_finding.cleaning import GRID_HZ
 from analysis._beat_finding.contact import SHORTEST_LOSS_S
 from analysis._beat_finding.detection import Detection
-from analysis._beat_finding.outline import OUTLINE_HZ
 from analysis._beat_finding.rises import LONGEST_PERIOD_S
-from analysis._filters import running_median, usual_nearby
+from analysis._filters import usual_among, usual_nearby
 from analysis.basics import BoolArray, FloatArray
 from analysis.beats import Beats, Rejection
 
@@ -111,25 +110,21 @@ def _beat_times_s(found: Detection) -> FloatArray:
 
 
 def _calm(found: Detection) -> BoolArray:
-    """Whether the wave from each beat to the next is free of jolts and bursts of noise."""
-    metrics = found.metrics
-    starts = np.rint(found.upstrokes.time_s * OUTLINE_HZ).astype(np.intp)
-    fall = -np.minimum.reduceat(found.outline.slope, starts)
-    noise_floor = found.points.height / metrics.relative_height.clip(1e-9) / _HARMLESS_SNR
-    most_noise = np.maximum(
-        _MOST_NOISE * running_median(metrics.noise, _USUAL_OF_BEATS), noise_floor
-    )
-    return np.asarray(
-        (fall < _MOST_FALL * running_median(fall, _USUAL_OF_BEATS))
-        & ~_steps(found)
-        & (metrics.noise < most_noise)
-        & (metrics.relative_height < _MOST_HEIGHT)
-    )
+    """Whether the wave from each beat to the next is free of jolts, steps and bursts of noise."""
+    metrics, grid = found.metrics, found.cleaned.grid
+    onsets = np.maximum.accumulate(np.rint(found.points.onset_s * GRID_HZ).astype(np.intp))
+    fastest_move = np.maximum.reduceat(np.abs(np.diff(grid, append=grid[-1])), onsets)
+    abruptness = fastest_move / np.maximum(metrics.relative_height, 1)
+    harmless_noise = metrics.snr > _HARMLESS_SNR * np.minimum(metrics.relative_height, 1)
+    full = ~found.upstrokes.premature
 
+    def under(most: float, sizes: FloatArray) -> BoolArray:
+        return np.asarray(sizes < most * usual_among(sizes, full, _USUAL_OF_BEATS))
 
-def _steps(found: Detection) -> BoolArray:
-    """Whether the wave jumps between each beat's onset and the next, as when a sensor lands."""
-    starts = np.maximum.accumulate(np.rint(found.points.onset_s * GRID_HZ).astype(np.intp))
-    moves = np.abs(np.diff(found.cleaned.grid, append=found.cleaned.grid[-1]))
-    fastest = np.maximum.reduceat(moves, starts) / np.maximum(found.metrics.relative_height, 1)
-    return np.asarray(fastest > _MOST_ABRUPT * running_median(fastest, _USUAL_OF_BEATS))
+    calm = under(_MOST_FALL, found.steepest_falls()) & under(_MOST_ABRUPT, abruptness)
+    calm &= under(_MOST_NOISE, metrics.noise) | harmless_noise
+    calm &= metrics.relative_height < _MOST_HEIGHT
+    # Some sensors make every pulse fall as fast as it rises. Then that is no sign of movement.
+    swaying = found.swaying()
+    upright = ~swaying & (metrics.correlation > _STEADY_CORRELATION)
+    return calm & ~swaying if in_runs(upright, _STEADY_RUN_BEATS).any() else calm

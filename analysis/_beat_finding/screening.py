@@ -15,7 +15,7 @@ from analysis._beat_finding.outline import GRID_STRIDE, OUTLINE_HZ, Outline
 from analysis._beat_finding.rises import LONGEST_PERIOD_S
 from analysis._beat_finding.timing import UpstrokePoints
 from analysis._beat_finding.upstrokes import Upstrokes
-from analysis._filters import low_pass, sample_at, usual_nearby
+from analysis._filters import low_pass, sample_at, usual_among
 from analysis.basics import BoolArray, FloatArray
 from analysis.beats import Rejection
 
@@ -114,7 +114,8 @@ def screen_beats(
     correlation = template_correlation(shapes, ~cut_off & ~upstrokes.premature)
     noise, spike = _noise_and_spike(cleaned, upstrokes)
     snr = points.height / np.maximum(noise, _NOISE_PER_COUNT * cleaned.resolution)
-    relative_height = _relative_height(points.height, upstrokes.premature)
+    usual_height = usual_among(points.height, ~upstrokes.premature, _USUAL_OF_BEATS)
+    relative_height = points.height / np.maximum(usual_height, 1e-300)
     early = np.diff(upstrokes.time_s, prepend=-np.inf) < _EARLY_SHARE * upstrokes.period_s
     early &= np.roll(correlation, 1) > _LEAST_CORRELATION_BEFORE_EARLY
     spike_height = np.maximum(_SPIKE_HEIGHT, _SPIKE_HEIGHT_S / upstrokes.period_s) * points.height
@@ -137,13 +138,6 @@ def screen_beats(
             Rejection.CLIPPED: clipping[1],
         },
     )
-
-
-def _relative_height(height: FloatArray, premature: BoolArray) -> FloatArray:
-    """Premature beats do not set the usual height."""
-    full = np.flatnonzero(~premature | premature.all())
-    usual = np.interp(np.arange(len(height)), full, usual_nearby(height[full], _USUAL_OF_BEATS))
-    return np.asarray(height / np.maximum(usual, 1e-300))
 
 
 def _falls(grid: FloatArray, points: UpstrokePoints, end_s: FloatArray) -> BoolArray:
