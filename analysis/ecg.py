@@ -20,6 +20,8 @@ _LOWEST_RATE_HZ = 40.0  # physiology: a complex needs frequencies up to about 20
 _CHECK_LEADS = Phrase("Check the electrodes and their leads.")
 _TOO_DISTURBED = Phrase("The ECG is too disturbed to count its beats.")
 _NONE_LEFT = Phrase("No beat is left. Restore some beats or record again.")
+_TOO_COARSE = Phrase("An ECG needs at least {rate:.0f} samples a second.", rate=_LOWEST_RATE_HZ)
+_A_PULSE = Phrase("This looks like a pulse, not an ECG. Check the channel roles.")
 _NO_BEATS = Phrase("No heartbeats stand out in the ECG.")
 
 
@@ -52,15 +54,13 @@ def analyze_ecg(
     """
     samples, rate_hz = as_numbers(samples, "samples"), as_number(rate_hz, "rate_hz")
     if not (math.isfinite(rate_hz) and rate_hz >= _LOWEST_RATE_HZ):
-        reason = Phrase("An ECG needs at least {rate:.0f} samples a second.", rate=_LOWEST_RATE_HZ)
-        return _without_beats(samples.copy(), rate_hz, reason)
+        return _without_beats(samples.copy(), rate_hz, _TOO_COARSE)
     lead = clean_lead(samples, rate_hz)
     complexes = find_complexes(lead)
     if len(complexes) < FEWEST_BEATS:
         return _without_beats(lead.wave, lead.rate_hz, _NO_BEATS)
     if is_a_pulse(lead, complexes):
-        reason = Phrase("This looks like a pulse, not an ECG. Check the channel roles.")
-        return _without_beats(lead.wave, lead.rate_hz, reason, advice=reason)
+        return _without_beats(lead.wave, lead.rate_hz, _A_PULSE, advice=_A_PULSE)
     peaks = time_r_peaks(lead, complexes)
     if not (graded := grade_lead(lead, complexes, peaks)):
         return _without_beats(lead.wave, lead.rate_hz, _NO_BEATS)

@@ -105,5 +105,5 @@ def _idle_seconds(found: Detection, models: BoolArray) -> BoolArray:
     power = np.add.reduceat(slope * slope, np.arange(0, len(slope), round(OUTLINE_HZ)))
     quiet = power < _QUIET_SHARE**2 * np.median(power[time_s[models].astype(np.intp)])
     noisy = snr < min(_NOISY_SNR, _NOISY_SNR_SHARE * float(np.median(snr[models])))
-    idle = quiet | noisy[nearest(time_s, np.arange(len(power)) + 0.5)]
+    idle = quiet | noisy[nearest(time_s, np.arange(0.5, len(power)))]
     return running_median(idle.astype(float), _SMOOTHING_SECONDS) > 0

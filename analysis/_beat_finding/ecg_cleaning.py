@@ -57,9 +57,8 @@ def clean_lead(samples: FloatArray, rate_hz: float) -> CleanLead:
         for whole, part in zip((wave, energy), parts, strict=True):
             target = whole[start * up // down : (start + chunk) * up // down]
             target[:] = part[(start - first) * up // down :][: len(target)]
-    usable = ~np.isnan(wave)
-    first, stop = (usable.argmax(), len(wave) - usable[::-1].argmax()) if usable.any() else (0, 0)
-    recorded = np.count_nonzero(np.isfinite(samples[first * down // up : stop * down // up]))
+    usable = runs(~np.isnan(wave)) * down // up
+    recorded = np.isfinite(samples[usable[0, 0] : usable[-1, 1]]).sum() if len(usable) else 0
     return CleanLead(wave=wave, energy=energy, rate_hz=working_hz, recorded_s=recorded / rate_hz)
 
 

@@ -1308,10 +1308,6 @@
         <translation>各心搏波形不一致。请持稳传感器。</translation>
     </message>
     <message>
-        <source>The rhythm is irregular. Record for longer.</source>
-        <translation>节律不齐。请延长记录时间。</translation>
-    </message>
-    <message>
         <source>No beat is left. Restore some beats or record again.</source>
         <translation>已没有可用的心搏。请恢复一些心搏或重新记录。</translation>
     </message>
@@ -6062,6 +6058,22 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>{address} 上的设备无法工作。请拔下后重新插入。若仍无效，请更换线缆或重新安装其 USB 驱动程序。（{cause}）</translation>
     </message>
     <message>
+        <source>The pulse is so slow that weak beats may be missed. Check the rate against an ECG.</source>
+        <translation>脉率很慢，可能漏掉了微弱的搏动。请用心电图核对心率。</translation>
+    </message>
+    <message>
+        <source>The sensor rings after each beat, so the pulse&apos;s shape cannot be measured.</source>
+        <translation>传感器在每次搏动后产生振铃，因此无法测量脉搏波形。</translation>
+    </message>
+    <message>
+        <source>The pulse&apos;s shape needs at least {rate:.0f} samples a second.</source>
+        <translation>测量脉搏波形每秒至少需要 {rate:.0f} 个采样点。</translation>
+    </message>
+    <message>
+        <source>The pulse spans only a few steps of the converter. Raise the gain.</source>
+        <translation>脉搏仅跨越模数转换器的少数几个量化级。请提高增益。</translation>
+    </message>
+    <message>
         <source>The pulse swings below its foot, as it does from an AC-coupled or piezo sensor, so its shape is distorted. State or check the sensor&apos;s high-pass corner.</source>
         <translation>脉搏波下冲到起点以下，这是交流耦合或压电传感器的表现，波形已失真。请填写或核对传感器的高通截止频率。</translation>
     </message>
@@ -6168,6 +6180,10 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>The path from height is for adults of {shortest} to {tallest} cm.</source>
         <translation>由身高推算路径仅适用于身高 {shortest} 至 {tallest} cm 的成人。</translation>
+    </message>
+    <message>
+        <source>The counts wrapped around their range, and were unwrapped. Check the logger&apos;s number format.</source>
+        <translation>计数值超出范围后发生回绕，已还原。请检查记录器的数值格式。</translation>
     </message>
     <message>
         <source>The central pulse shows no reflection point for the flow&apos;s peak.</source>
