@@ -2,13 +2,15 @@
 
 run         `analyze`: every analysis that a recording's channels allow
 results     what it returns
+_channels   the analysis of each channel
 signals     which stretch of which channel is analysed as what
 pairs       two sites that were recorded in turn, as one recording
 pressure    the blood pressure step, and its calibrations
-catalogue   every measure, defined once
+catalogue   every measure, defined once in `_sections`
 values      results as a flat list of numbers, each with its quality
 key_values  the few of those that sum up an examination
-cautions    what must be said beside the numbers
+_grading    every concern about the results, with `_physiology` and `_sample_rate`
+cautions    all that must be shown beside the numbers
 document    results as JSON
 derived     results as a session's CSV files
 _provenance whether those are still what the code and the session give
