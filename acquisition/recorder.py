@@ -115,7 +115,7 @@ class Recorder:
 
     def _run(self) -> None:
         try:
-            _keep_the_computer_awake()
+            _prevent_sleep()
             self._write_until_finished()
         except Exception as error:  # whatever stops the writing, the operator must hear of it
             self._fail(error)
@@ -176,7 +176,7 @@ class Recorder:
         self.update(ending=Ending(outcome=Outcome.FAILED, reason=self.failure))
 
 
-def _keep_the_computer_awake() -> None:
+def _prevent_sleep() -> None:
     """Until this thread ends. Windows would otherwise go to sleep in a long recording."""
     if sys.platform == "win32":
         continuous, system_required = 0x80000000, 0x1

@@ -26,7 +26,7 @@ CENTRAL_ROWS = (
 
 
 @dataclass(frozen=True)
-class Result:
+class ResultRow:
     label: str
     text: str
     unit: str = ""
@@ -39,7 +39,7 @@ class Result:
 @dataclass(frozen=True)
 class ResultGroup:
     title: str
-    results: list[Result]
+    results: list[ResultRow]
     note: str = ""
 
 
@@ -53,7 +53,7 @@ def result_groups(visit: VisitCase) -> list[ResultGroup]:
         elif case.topic != "sphygmogram" or not exam.key_values:
             own.append(_as_in_review(exam, case))
         elif exam not in central and (why := case.results.unavailable.get("central")):
-            missing = Result(tr(SECTIONS["central"].label), "–", remarks=(display_text(why),))
+            missing = ResultRow(tr(SECTIONS["central"].label), "–", remarks=(display_text(why),))
             own.append(ResultGroup(tr(exam.title), [missing]))
         if exam in central and (exam.key_values or case.topic != "sphygmogram"):
             own.append(_central(visit, exam, case))
@@ -139,7 +139,9 @@ def _central(visit: VisitCase, exam: Exam, case: Case) -> ResultGroup:
         for value in values_of(case.results)
         if value.withheld and value.measure.key in CENTRAL_ROWS and value.measure.key not in by_key
     )
-    site = case.results.sources["central"][0]
+    context, site = case.recording.context, case.results.sources["central"][0]
+    if context.age_years is None or not (context.sex or visit.patient.sex):
+        reasons[tr("The reference ranges need the patient's age and sex.")] = None
     return ResultGroup(
         tr("{measure} ({site})", measure=SECTIONS["central"].label, site=channel_label(site)),
         [_result(visit, exam, value, site) for value in values],
@@ -147,7 +149,7 @@ def _central(visit: VisitCase, exam: Exam, case: Case) -> ResultGroup:
     )
 
 
-def _result(visit: VisitCase, exam: Exam, value: Value, site: str = "") -> Result:
+def _result(visit: VisitCase, exam: Exam, value: Value, site: str = "") -> ResultRow:
     band, remarks = None, tuple[str, ...]()
     if value.quality == Quality.POOR:
         remarks = (tr("Do not rely on it."),)
@@ -155,14 +157,14 @@ def _result(visit: VisitCase, exam: Exam, value: Value, site: str = "") -> Resul
         remarks = (tr("The reading was cut short. Do not rely on it."),)
     elif band := reference_band(value, exam.shown.session, visit.patient.sex, site):
         remarks = tuple(map(tr, band.sentences))
-    return Result(tr(value.measure.label), value.text, value.unit, value.quality, remarks, band)
+    return ResultRow(tr(value.measure.label), value.text, value.unit, value.quality, remarks, band)
 
 
 def _as_in_review(exam: Exam, case: Case) -> ResultGroup:
     found = headlines(case)
     own = [each for each in found if each.label != MEASURES["heart_rate_bpm"].label] or found
     results = [
-        Result(tr(e.label), e.text, e.unit, e.quality, (joined(map(display_text, e.remarks)),))
+        ResultRow(tr(e.label), e.text, e.unit, e.quality, (joined(map(display_text, e.remarks)),))
         for e in own
     ]
     return ResultGroup(tr(exam.title), results)
@@ -173,7 +175,7 @@ def _vital_signs(visit: VisitCase) -> ResultGroup:
     if cuffs := cuff_texts(visit):
         earlier = tr("Earlier in the visit: {readings}.", readings=joined(cuffs[:-1], ", "))
         remarks = (earlier,) if cuffs[:-1] else ()
-        results.append(Result(tr("Cuff pressure"), cuffs[-1], "mmHg", remarks=remarks))
+        results.append(ResultRow(tr("Cuff pressure"), cuffs[-1], "mmHg", remarks=remarks))
     rates = [
         (value, case)
         for exam in visit.visit.exams
@@ -184,7 +186,7 @@ def _vital_signs(visit: VisitCase) -> ResultGroup:
     for value, case in rates[:1]:
         rhythm = (joined(map(tr, rhythm_remarks(case.results.heart_rate_channel))),)
         results.append(
-            Result(tr(value.measure.label), value.text, value.unit, value.quality, rhythm)
+            ResultRow(tr(value.measure.label), value.text, value.unit, value.quality, rhythm)
         )
     return ResultGroup(tr("Cuff and heart rate"), results)
 

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from app.archive._restore_plan import RestorePlan, Step
+from app.archive._restore_plan import RestorePlan, RestoreStep
 from app.archive.backup import Restored
 from app.archive.log import value_text
 from resources.phrases import Phrase
@@ -50,7 +50,7 @@ def additions_text(plan: RestorePlan) -> Phrase:
     )
 
 
-def difference_texts(step: Step) -> list[Phrase]:
+def difference_texts(step: RestoreStep) -> list[Phrase]:
     """A field that is seldom changed keeps the name that it has in the file."""
     return [
         Phrase(

@@ -32,7 +32,7 @@ class PasswordError(FileError):
 
 
 @dataclass(frozen=True)
-class Member:
+class SavedFile:
     size: int
     digest: bytes
     head: bytes
@@ -86,7 +86,7 @@ class BackupZip:
     def close(self) -> None:
         self._zip.close()
 
-    def checked_members(self, progress: Progress) -> dict[PurePosixPath, Member]:
+    def checked_members(self, progress: Progress) -> dict[PurePosixPath, SavedFile]:
         """Reads all of it, so that damage shows before anything is changed."""
         entries: list[Any] = [each for each in self._zip.infolist() if not each.is_dir()]
         if self._zip.comment != _MARK or not all(_stays_inside(e.filename) for e in entries):
@@ -101,7 +101,7 @@ class BackupZip:
                 digest.update(chunk)
                 head = head or chunk[:KEY_BYTES]
             if is_data(name):
-                members[name] = Member(entry.file_size, digest.digest(), head)
+                members[name] = SavedFile(entry.file_size, digest.digest(), head)
         return members
 
     def chunks(self, name: PurePosixPath) -> Iterator[bytes]:
@@ -128,7 +128,7 @@ class BackupZip:
             raise cannot_read(self._path, error) from error
 
 
-def has_content(path: Path, member: Member) -> bool:
+def has_content(path: Path, member: SavedFile) -> bool:
     """Whether the file begins with all of the member's bytes. Raises FileError."""
     digest, left = hashlib.sha256(), member.size
     try:

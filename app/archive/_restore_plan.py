@@ -22,7 +22,7 @@ class Reason(Enum):
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class Step:
+class RestoreStep:
     """One patient, session or file to take from the backup."""
 
     patient: str = ""
@@ -48,7 +48,7 @@ class RestorePlan:
     source: Path
     home: Path
     password: str = field(repr=False)
-    additions: list[Step]
-    conflicts: list[Step]
+    additions: list[RestoreStep]
+    conflicts: list[RestoreStep]
     log_entries: list[dict[str, Any]]
     """Those of the backup that the log here lacks."""

@@ -22,7 +22,7 @@ from app.archive._layout import (
     session_key,
     stored_session_key,
 )
-from app.archive._restore_plan import Copies, Reason, RestorePlan, Step
+from app.archive._restore_plan import Copies, Reason, RestorePlan, RestoreStep
 from app.archive.log import LOG_FILE, differences, parse_changes, read_changes
 from app.archive.patient import PATIENT_FILE, Patient
 from app.progress import Progress, unwatched
@@ -72,7 +72,7 @@ class _Planner:
             elif not place.is_deleted:  # the patient's own files may be lost
                 self._patients.setdefault(place.code, Place(place.folder.parent, place.code, ""))
 
-    def steps(self) -> Iterator[Step]:
+    def steps(self) -> Iterator[RestoreStep]:
         by_code: dict[str, list[Place]] = defaultdict(list)
         for place in filter(None, self._saved):
             by_code[place.code].append(place)
@@ -83,7 +83,7 @@ class _Planner:
         removed = self._removed_on_purpose()
         for file in self._saved.get(None, []):
             if str(file).casefold() in removed and not (self._home / file).exists():
-                yield Step(file=str(file), copies={file: file}, reason=Reason.DELETED)
+                yield RestoreStep(file=str(file), copies={file: file}, reason=Reason.DELETED)
             elif file != _LOG or not (self._home / file).exists():
                 yield from self._file_steps({file: file}, PurePosixPath())
 
@@ -102,12 +102,12 @@ class _Planner:
             and (entry.get("patient"), entry.get("session")) not in misfiled
         ]
 
-    def _patient_steps(self, code: str, places: list[Place]) -> Iterator[Step]:
+    def _patient_steps(self, code: str, places: list[Place]) -> Iterator[RestoreStep]:
         here = self._patients.get(code)
         if here is None and code in self._erased_codes:
             own = [each for each in places if not (each.session and self._twin(each))]
             copies = {file: file for each in own for file in self._saved[each]}
-            yield Step(copies=copies, reason=Reason.ERASED)
+            yield RestoreStep(copies=copies, reason=Reason.ERASED)
             return
         for place in places:
             if place.session:
@@ -116,19 +116,19 @@ class _Planner:
                 for step in self._session_steps(place, target):
                     yield replace(step, session=place.session)
             elif here is None:
-                yield Step(copies=self._copies(place, place.folder))
+                yield RestoreStep(copies=self._copies(place, place.folder))
             elif place not in self._present and place.is_deleted:
                 continue  # brought back since, or deleted anew
             elif here.is_deleted and not place.is_deleted:
-                yield Step(move=(here.folder, place.folder), reason=Reason.DELETED)
+                yield RestoreStep(move=(here.folder, place.folder), reason=Reason.DELETED)
             else:
                 folder = place.folder if place in self._present else here.folder
                 yield from self._file_steps(self._copies(place, folder), folder)
 
-    def _session_steps(self, place: Place, target: PurePosixPath) -> Iterator[Step]:
+    def _session_steps(self, place: Place, target: PurePosixPath) -> Iterator[RestoreStep]:
         if (twin := self._twin(place)) is None:
             reason = Reason.ERASED if self._key(place) in self._erased_sessions else None
-            yield Step(copies=self._copies(place, target), reason=reason)
+            yield RestoreStep(copies=self._copies(place, target), reason=reason)
             return
         copies = {
             name: copy
@@ -142,10 +142,10 @@ class _Planner:
         elif place.is_deleted:
             return
         elif twin.code == place.code:
-            yield Step(move=(twin.folder, target), reason=Reason.DELETED)
+            yield RestoreStep(move=(twin.folder, target), reason=Reason.DELETED)
         else:
             header = {name: copy for name, copy in copies.items() if name.name == HEADER_FILE}
-            yield Step(copies=header, move=(twin.folder, target), reason=Reason.MOVED)
+            yield RestoreStep(copies=header, move=(twin.folder, target), reason=Reason.MOVED)
 
     def _twin(self, place: Place) -> Place | None:
         """The same session here, wherever it has gone."""
@@ -177,17 +177,19 @@ class _Planner:
     def _copies(self, place: Place, folder: PurePosixPath) -> Copies:
         return {file: folder / file.relative_to(place.folder) for file in self._saved[place]}
 
-    def _file_steps(self, copies: Copies, folder: PurePosixPath) -> Iterator[Step]:
+    def _file_steps(self, copies: Copies, folder: PurePosixPath) -> Iterator[RestoreStep]:
         for name, copy in copies.items():
             path, member = self._home / copy, self._members[name]
             path = header_path(path.parent) if path.name == HEADER_FILE else path
-            step = Step(file=str(copy.relative_to(folder)), copies={name: copy})
+            step = RestoreStep(file=str(copy.relative_to(folder)), copies={name: copy})
             if not path.exists():
                 yield step
             elif path.stat().st_size != member.size or not has_content(path, member):
                 yield from self._conflict(step, name, path)
 
-    def _conflict(self, step: Step, name: PurePosixPath, path: Path) -> Iterator[Step]:
+    def _conflict(
+        self, step: RestoreStep, name: PurePosixPath, path: Path
+    ) -> Iterator[RestoreStep]:
         """None if the two files say the same in other bytes, as after an upgrade."""
         if name.name not in _RECORDS:
             yield replace(step, reason=Reason.CHANGED)

@@ -49,7 +49,7 @@ class Archive:
     def __init__(self, root: Path) -> None:
         self.root = make_private_folder(root)
         self.operator = ""
-        """Who is answerable for the changes that are logged from now on."""
+        """The name that the log gives for changes from now on."""
         self._mutex = threading.RLock()
         self._lock = filelock.FileLock(root / _LOCK_FILE, thread_local=False)
         try:
@@ -94,7 +94,7 @@ class Archive:
         ]
 
     def patient(self, code: str) -> Patient:
-        """A patient whose details are damaged goes by the code, so the sessions stay in reach."""
+        """If the details are damaged, the code stands for the name, so the sessions still open."""
         try:
             return replace(read_patient(self.root / code), code=code)
         except FileError as error:

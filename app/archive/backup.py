@@ -13,7 +13,7 @@ from acquisition.files.storage import FileError, cannot_write, make_private_fold
 from app.archive._backup_zip import BackupZip, check_new_password, write_zip
 from app.archive._cuff_readings import withdraw_deleted_cuff_readings
 from app.archive._layout import ARCHIVE_FOLDER, REPLACED_FOLDER, data_files
-from app.archive._restore_plan import RestorePlan, Step
+from app.archive._restore_plan import RestorePlan, RestoreStep
 from app.archive._restore_planner import plan_restore
 from app.archive.log import append_entries
 from app.progress import Progress, unwatched
@@ -61,7 +61,7 @@ def restore(
 
 
 def carry_out(
-    plan: RestorePlan, chosen: Collection[Step] = (), progress: Progress = unwatched
+    plan: RestorePlan, chosen: Collection[RestoreStep] = (), progress: Progress = unwatched
 ) -> Restored:
     """Make the additions, and settle the `chosen` conflicts in the backup's favour."""
     home, steps = make_private_folder(plan.home), [*plan.additions, *chosen]

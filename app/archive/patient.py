@@ -47,7 +47,7 @@ class Patient:
 
 @dataclass(frozen=True)
 class Entry:
-    """A patient as a search finds them."""
+    """One result of a search."""
 
     patient: Patient
     last_visit: date | None

@@ -19,7 +19,7 @@ class StoredSession:
 
     @property
     def sites(self) -> tuple[str, ...]:
-        """Where the pulse was felt."""
+        """The roles of its pulse channels, or of the places where its one sensor lay."""
         placed = self.context.placements or self.stream.channels
         return tuple(each.role for each in placed if each.role in PULSE_ROLES)
 

@@ -12,7 +12,7 @@ import click
 from app.cli.backup import PASSWORD_VARIABLE
 
 if TYPE_CHECKING:
-    from app.archive._restore_plan import RestorePlan, Step
+    from app.archive._restore_plan import RestorePlan, RestoreStep
 
 
 @click.command()
@@ -86,5 +86,5 @@ def _show(plan: RestorePlan) -> None:
             click.echo(f"      {text}")
 
 
-def _asks_for(step: Step) -> bool:
+def _asks_for(step: RestoreStep) -> bool:
     return click.confirm(f"{step.title}: {step.reason and step.reason.value}. Take the backup's?")

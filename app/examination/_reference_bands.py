@@ -44,11 +44,11 @@ def reference_band(
     `sex` is for a session that has none. `site` is where the central pulse came from, if known.
     """
     key, context = value.measure.key, session.context
-    if value.number is None or value.quality == Quality.POOR or context.age_years is None:
+    if value.number is None or value.quality == Quality.POOR:
         return None
     if key == "pwv_m_s" and set(CAROTID_FEMORAL) <= set(session.sites):
         return _velocity_band(value.number, context.age_years)
-    if key not in CENTRAL_KEYS:
+    if key not in CENTRAL_KEYS or context.age_years is None:
         return None
     site = site or central_site(session)
     if not (found := central_range(key, context.age_years, context.sex or sex, site)):
@@ -68,10 +68,15 @@ def central_site(session: StoredSession) -> str:
     return next((site for site in CENTRAL_SITES if site in session.sites), session.sites[0])
 
 
-def _velocity_band(pwv_m_s: float, age_years: float) -> ReferenceBand | None:
+def _velocity_band(pwv_m_s: float, age_years: float | None) -> ReferenceBand | None:
+    """The threshold needs no age. Neither limit is for children."""
+    consensus = consensus_limit(pwv_m_s)
+    if age_years is None:
+        name, limit = Phrase("Up to the consensus threshold"), CONSENSUS_PWV_M_S
+        sentences, citations = (consensus.sentence,), (CONSENSUS_CITATION,)
+        return ReferenceBand(None, limit, name, sentences, consensus.exceeded, citations, limit)
     if not (healthy := healthy_limit(pwv_m_s, age_years)):
         return None
-    consensus = consensus_limit(pwv_m_s)
     return ReferenceBand(
         None,
         healthy.limit_m_s,

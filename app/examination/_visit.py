@@ -70,13 +70,13 @@ class Exam:
     def shown(self) -> Measured:
         """The reading whose waves and details stand for all: the latest of the best."""
 
-        def merit(reading: Measured) -> tuple[bool, ...]:
+        def rank(reading: Measured) -> tuple[bool, ...]:
             has_result = has_its_result(self.kind, reading.values)
             leading = key_values(self.kind, reading.values)[:1]
             is_usable = has_result and leading[0].quality != Quality.POOR
             return is_usable, has_result, not reading.is_fragment, reading.problem is None
 
-        return max(reversed(self.readings), key=merit)
+        return max(reversed(self.readings), key=rank)
 
     def counted(self, column: str) -> list[Value]:
         """A measure in each reading that is neither poor nor cut short."""

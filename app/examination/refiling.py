@@ -13,7 +13,7 @@ from acquisition.files._store.locks import move
 from acquisition.files.session import read_header, write_session
 from acquisition.files.storage import FileError, cannot_write
 from acquisition.recording import Context, Recording
-from app.archive._restore_plan import RestorePlan, Step
+from app.archive._restore_plan import RestorePlan, RestoreStep
 from app.archive.archive import Archive, Deleted
 from app.archive.backup import Restored, carry_out
 from app.archive.patient import Patient
@@ -93,7 +93,10 @@ def undelete(archive: Archive, deleted: Deleted) -> None:
 
 
 def restore_into(
-    archive: Archive, plan: RestorePlan, chosen: Collection[Step], progress: Progress = unwatched
+    archive: Archive,
+    plan: RestorePlan,
+    chosen: Collection[RestoreStep],
+    progress: Progress = unwatched,
 ) -> Restored:
     """Carry out a restore of the open archive's data folder."""
     before = {step.code: archive.patient(step.code) for step in chosen if step.code}

@@ -39,7 +39,7 @@ class Trend:
 
 
 @dataclass(frozen=True)
-class Figure:
+class VisitFigure:
     """What a visit gives for one measure at one site."""
 
     value: Value
@@ -67,20 +67,20 @@ def measure_all(
     return measured
 
 
-def figures_of(visit: Visit) -> dict[Phrase, Figure]:
+def figures_of(visit: Visit) -> dict[Phrase, VisitFigure]:
     """By title: the median of the day's readings, without poor ones and fragments."""
-    readings: dict[Phrase, list[Figure]] = defaultdict(list)
+    readings: dict[Phrase, list[VisitFigure]] = defaultdict(list)
     for each in visit.readings:
         for value in () if each.is_fragment else each.values:
             if _is_comparable(value, each.session):
-                readings[_title(value, each.session)].append(Figure(value, each.session))
+                readings[_title(value, each.session)].append(VisitFigure(value, each.session))
     return {title: _median_of(figures) for title, figures in readings.items()}
 
 
 def trends(sessions: list[Measured], *, sex: str = "") -> list[Trend]:
     """Simulated visits are left out once there is a real one. `sex` is the patient's."""
     visits = visits_of(sessions)
-    courses: dict[Phrase, dict[date, Figure]] = defaultdict(dict)
+    courses: dict[Phrase, dict[date, VisitFigure]] = defaultdict(dict)
     for visit in [each for each in visits if not each.is_simulated] or visits:
         if day := visit.day:
             for title, figure in figures_of(visit).items():
@@ -89,14 +89,14 @@ def trends(sessions: list[Measured], *, sex: str = "") -> list[Trend]:
     return sorted(found, key=lambda trend: list(MEASURES).index(trend.example.measure.key))
 
 
-def has_mixed_rules(figures: Sequence[Figure]) -> bool:
+def has_mixed_rules(figures: Sequence[VisitFigure]) -> bool:
     """Whether these are velocities whose distances were measured by different rules."""
     tapes = [each.session.context.distance for each in figures]
     is_velocity = figures[0].value.measure.key == "pwv_m_s"
     return is_velocity and len({tape.rule for tape in tapes if tape}) > 1
 
 
-def _trend(title: Phrase, days: dict[date, Figure], sex: str) -> Trend:
+def _trend(title: Phrase, days: dict[date, VisitFigure], sex: str) -> Trend:
     figures = list(days.values())
     mixed = Phrase("The distance was not measured by the same rule at every visit.")
     bands = {day: reference_band(each.value, each.session, sex) for day, each in days.items()}
@@ -109,11 +109,11 @@ def _trend(title: Phrase, days: dict[date, Figure], sex: str) -> Trend:
     )
 
 
-def _median_of(figures: list[Figure]) -> Figure:
+def _median_of(figures: list[VisitFigure]) -> VisitFigure:
     values = [each.value for each in figures]
     number = median(each.number for each in values if each.number is not None)
     quality = worst(each.quality for each in values)
-    return Figure(replace(values[-1], number=number, quality=quality), figures[-1].session)
+    return VisitFigure(replace(values[-1], number=number, quality=quality), figures[-1].session)
 
 
 def _is_comparable(value: Value, session: StoredSession) -> bool:

@@ -18,7 +18,7 @@ from app.gui.kit.settings import user_settings
 from app.gui.kit.tasks import Tasks
 
 Action = tuple[str, Callable[[], object]]
-_AS_THE_FILE_SAYS = ImportOptions()
+_NO_OPTIONS = ImportOptions()
 
 
 @dataclass(frozen=True)
@@ -61,7 +61,7 @@ class Workspace(QObject):
             self.patient_changed.emit()
 
     def notify(self, text: str, level: str = "info", action: Action | None = None) -> None:
-        """Say something at the top of the window. `level` is info, good, fair or poor."""
+        """Show a message at the top of the window. `level` is info, good, fair or poor."""
         self.notified.emit(text, level, action)
 
     def show(self, page: str, subject: object = None) -> None:
@@ -69,7 +69,7 @@ class Workspace(QObject):
         self.page_requested.emit(page, subject)
 
     def open(
-        self, path: Path, options: ImportOptions = _AS_THE_FILE_SAYS, *, page: str = "review"
+        self, path: Path, options: ImportOptions = _NO_OPTIONS, *, page: str = "review"
     ) -> None:
         """Read a session or a file, then review it, or replay it if `page` is examine."""
         self.tasks.run(

@@ -11,7 +11,7 @@ from app._presentation.visit_results import CENTRAL_ROWS, cuff_texts, visit_caut
 from app.examination._reference_bands import central_site
 from app.examination._visit import on_side
 from app.examination._visit_case import VisitCase
-from app.examination.visits import Figure, figures_of, has_mixed_rules
+from app.examination.visits import VisitFigure, figures_of, has_mixed_rules
 from app.pipeline.labels import QUALITY_LABELS, channel_label, moment_text
 from app.pipeline.run import CENTRAL_SITES
 from app.pipeline.values import change_text
@@ -117,7 +117,7 @@ def _figure_rows(earlier: VisitCase, later: VisitCase) -> tuple[list[Block], lis
     return rows, notes
 
 
-def _central_sites(*visits: dict[Phrase, Figure]) -> set[str]:
+def _central_sites(*visits: dict[Phrase, VisitFigure]) -> set[str]:
     """The best one that both visits have. If they share none, all are listed side by side."""
     earlier, later = (
         {central_site(f.session) for f in each.values() if f.value.measure.key in CENTRAL_ROWS}
@@ -127,7 +127,7 @@ def _central_sites(*visits: dict[Phrase, Figure]) -> set[str]:
     return set(shared[:1]) or earlier | later
 
 
-def _order(figure: Figure) -> tuple[int, tuple[str, ...]]:
+def _order(figure: VisitFigure) -> tuple[int, tuple[str, ...]]:
     """By section, and within it by site."""
     sections = ["pwv", "central", "blood_pressure", "hold_down"]
     return sections.index(figure.value.measure.section), figure.session.sites
@@ -157,7 +157,7 @@ def _circumstance_rows(visits: list[VisitCase]) -> Iterator[Block]:
             yield _row([label, *(text or "–" for text in texts), "", unit])
 
 
-def _graded(figure: Figure | None) -> str:
+def _graded(figure: VisitFigure | None) -> str:
     if figure is None:
         return "–"
     value = figure.value

@@ -6322,6 +6322,10 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>路径长度 {length} cm。</translation>
     </message>
     <message>
+        <source>The reference ranges need the patient&apos;s age and sex.</source>
+        <translation>参考范围需要患者的年龄和性别。</translation>
+    </message>
+    <message>
         <source>The reading was cut short. Do not rely on it.</source>
         <translation>此次测量不完整，请勿采信。</translation>
     </message>
@@ -6440,6 +6444,10 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>Healthy, to the 90th centile for age</source>
         <translation>同龄健康人群（至第 90 百分位）</translation>
+    </message>
+    <message>
+        <source>Up to the consensus threshold</source>
+        <translation>不超过专家共识阈值</translation>
     </message>
     <message>
         <source>left</source>

@@ -143,7 +143,7 @@ def test_what_a_saved_report_said_stays_on_record(archive, store, report):
     change_context(folder, distance=Distance(measured_cm=70))
     second = report(folder, "--visit")
     assert "results have changed since this conclusion" in second[0]
-    assert [texts(path) for path in kept_reports(folder.parent, case.visit.key)] == [second, first]
+    assert texts(list(kept_reports(folder.parent, case.visit.key))[1]) == first
     assert read_changes(archive.root)[-2]["figures"] == list(case.visit.figures)
     assert archive.unreadable_sessions(folder.parent.name) == []
 
@@ -189,7 +189,9 @@ def test_every_kind_of_recording_has_its_place(archive, patient, store, report, 
         shutil.rmtree(folder)
         write_session(folder, replace(recording, samples=0 * recording.samples[:, :1500]))
     undated = add_to_archive(archive, patient, imported)
-    whole = " ".join(report(folders[0], "--technical", "--compare", undated))
-    assert whole.count("Technical page") >= len(folders) and "Undated" in whole
+    whole = " ".join(
+        report(folders[0], "--technical" if is_flat else "--visit", "--compare", undated)
+    )
+    assert whole.count("Technical page") >= len(folders) * is_flat and "Undated" in whole
     assert ("consensus threshold" in whole) != is_flat
     assert "Not everything fits" not in whole

@@ -14,7 +14,7 @@ from typing import TypeVar
 
 _T = TypeVar("_T")
 
-_PATIENCE_S = 5.0  # scanners and sync clients let go within a second or two; a spreadsheet does not
+_TIMEOUT_S = 5.0  # scanners and sync clients let go within a second or two; a spreadsheet does not
 _RETRY_S = 0.025
 
 
@@ -24,7 +24,7 @@ class FileLockedError(PermissionError):
 
 def when_unlocked(action: Callable[[], _T], path: Path) -> _T:
     """Repeat `action` while it is refused. Raises FileLockedError, which names `path`."""
-    for _ in range(round(_PATIENCE_S / _RETRY_S)):
+    for _ in range(round(_TIMEOUT_S / _RETRY_S)):
         try:
             return action()
         except PermissionError:

@@ -6,7 +6,7 @@ from typing import Any
 
 from PySide6.QtWidgets import QCheckBox, QTreeWidgetItem, QWidget
 
-from app._presentation.language import joined, said, tr
+from app._presentation.language import display_text, joined, tr
 from app.archive.log import LOG_FILE, read_changes, value_text
 from app.gui.kit.dialogs import Dialog
 from app.gui.kit.widgets import label, row, table, tooltip
@@ -67,7 +67,7 @@ class ChangesDialog(Dialog):
         self.list.clear()
         for change in changes[:_MOST_LISTED]:
             at, operator, code, action = (str(change.get(key, "")) for key in _OWN_COLUMNS)
-            when, what = at[:16].replace("T", " "), said(_ACTIONS.get(action, action))
+            when, what = at[:16].replace("T", " "), display_text(_ACTIONS.get(action, action))
             cells = [when, operator, self._name(code), what, _details(change)]
             QTreeWidgetItem(self.list, cells).setToolTip(len(cells) - 1, tooltip(cells[-1]))
 

@@ -24,7 +24,7 @@ class PatientEditor(Dialog):
         super().__init__(parent, tr("Edit patient") if patient else tr("New patient"))
         self.setMinimumWidth(520)
         self._workspace, self._patient = workspace, patient
-        self._warned_of: list[Patient] = []
+        self._duplicates_shown: list[Patient] = []
         self.name = QLineEdit(name, maxLength=120)
         self.birth_date = QLineEdit(placeholderText="YYYY-MM-DD")
         self.sex = choice({sex: tr(text) for sex, text in SEX_LABELS.items()})
@@ -64,7 +64,7 @@ class PatientEditor(Dialog):
             self.footer(tr("Cancel"), self.save_button),
         )
 
-    def _typed(self) -> Patient:
+    def _entered_patient(self) -> Patient:
         patient = Patient(
             name=" ".join(self.name.text().split()),
             birth_date=birth_date(self.birth_date.text(), date.today()),
@@ -80,31 +80,33 @@ class PatientEditor(Dialog):
     def _save(self) -> None:
         archive = self._workspace.archive
         try:
-            patient = self._typed()
+            patient = self._entered_patient()
             known = archive.possible_duplicates(self._patient) if self._patient else []
             others = [each for each in archive.possible_duplicates(patient) if each not in known]
-            if others and others != self._warned_of:
-                self._warn_of(others)
+            if others and others != self._duplicates_shown:
+                self._show_duplicates(others)
             else:
                 saved = archive.save_patient(patient)
                 if self._patient:
                     correct_ages(archive, self._patient, saved)
-                self._go_on_with(saved)
+                self._select_and_close(saved)
         except UserError as error:
             self.message.say_error(error)
         self.adjustSize()
 
-    def _warn_of(self, others: list[Patient]) -> None:
-        self._warned_of, other = others, others[0]
+    def _show_duplicates(self, others: list[Patient]) -> None:
+        self._duplicates_shown, other = others, others[0]
         text = tr(
             "This may be the same person as {name} ({facts}).",
             name=other.name,
             facts=patient_line(other),
         )
-        self.message.say(text, "fair", (tr("Use that patient"), lambda: self._go_on_with(other)))
+        self.message.say(
+            text, "fair", (tr("Use that patient"), lambda: self._select_and_close(other))
+        )
         self.save_button.setText(tr("Save anyway"))
 
-    def _go_on_with(self, patient: Patient) -> None:
+    def _select_and_close(self, patient: Patient) -> None:
         self._workspace.select_patient(patient)
         self._workspace.archive_changed.emit()
         self.accept()

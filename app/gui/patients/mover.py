@@ -1,4 +1,4 @@
-"""The dialog that gives a session to the patient whose it really is."""
+"""The dialog that moves sessions to another patient."""
 
 from pathlib import Path
 
@@ -47,18 +47,18 @@ class MoveDialog(Dialog):
         workspace, owner = self._workspace, self._owner
         patient = self._others[self.list.currentRow()]
         self.accept()
-        moved = _give(workspace, self._folders, patient)
+        moved = _move_to(workspace, self._folders, patient)
 
         def undo() -> None:
             if not workspace.is_busy:
-                _give(workspace, moved, owner)
+                _move_to(workspace, moved, owner)
                 workspace.notify("")
 
         text = tr("The recording was added to {name}.", name=patient.name)
         workspace.notify(text, "info", (tr("Undo"), undo))
 
 
-def _give(workspace: Workspace, folders: list[Path], patient: Patient) -> list[Path]:
+def _move_to(workspace: Workspace, folders: list[Path], patient: Patient) -> list[Path]:
     try:
         return move_sessions(workspace.archive, folders, patient)
     finally:

@@ -117,7 +117,7 @@ class PatientsPage(Page):
             self.record.show_patient(patient)
 
     def _new(self) -> None:
-        unfound = "" if self._entries else self.search.text()
-        editor = PatientEditor(self.workspace, self, None, unfound)
+        unmatched_name = "" if self._entries else self.search.text()
+        editor = PatientEditor(self.workspace, self, None, unmatched_name)
         editor.accepted.connect(self.search.clear)
         editor.open()

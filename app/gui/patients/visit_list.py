@@ -28,7 +28,7 @@ _SELECTION = Qt.ItemDataRole.UserRole
 
 
 @dataclass(frozen=True)
-class Selection:
+class ChosenRow:
     """What a row stands for."""
 
     folders: list[Path]
@@ -51,7 +51,7 @@ class VisitList(QTreeWidget):
         header.setSectionResizeMode(_RESULT, QHeaderView.ResizeMode.Stretch)
 
     @property
-    def selection(self) -> Selection | None:
+    def selection(self) -> ChosenRow | None:
         item = self.currentItem()
         return item.data(_WHEN, _SELECTION) if item else None
 
@@ -61,7 +61,7 @@ class VisitList(QTreeWidget):
         self.addTopLevelItems([_visit_item(visit) for visit in reversed(visits)])
         for folder in damaged:
             item = QTreeWidgetItem(self, [folder.name, tr("Damaged. Review tells why.")])
-            item.setData(_WHEN, _SELECTION, Selection([folder], folder))
+            item.setData(_WHEN, _SELECTION, ChosenRow([folder], folder))
         if first := self.topLevelItem(0):
             first.setExpanded(True)
             self.setCurrentItem(first)
@@ -72,7 +72,7 @@ def _visit_item(visit: Visit) -> QTreeWidgetItem:
     cells = [str(visit.day or tr("Undated")), summary, tr("Simulated") * visit.is_simulated]
     item = QTreeWidgetItem(cells)
     latest = visit.exams[-1].shown.session.folder
-    item.setData(_WHEN, _SELECTION, Selection(visit.folders, latest, visit))
+    item.setData(_WHEN, _SELECTION, ChosenRow(visit.folders, latest, visit))
     face = item.font(_WHEN)
     face.setBold(True)
     item.setFont(_WHEN, face)
@@ -104,7 +104,7 @@ def _exam_item(exam: Exam, name: str, visit: Visit) -> QTreeWidgetItem:
     when = f"{started_at:%H:%M}  {name}" if started_at else name
     item = QTreeWidgetItem([when, "\n".join(lines), remarks])
     folders = [reading.session.folder for reading in exam.readings]
-    item.setData(_WHEN, _SELECTION, Selection(folders, exam.shown.session.folder, visit))
+    item.setData(_WHEN, _SELECTION, ChosenRow(folders, exam.shown.session.folder, visit))
     in_full = [summary_line(values, len(values)) or lines[0], *remark_lines(values)]
     item.setToolTip(_RESULT, tooltip("\n".join(in_full)))
     if quality != Quality.GOOD or ending:

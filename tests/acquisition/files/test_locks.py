@@ -91,7 +91,7 @@ def test_a_replace_outlasts_a_scanner_and_names_a_file_that_stays_open(tmp_path,
 
 @pytest.mark.skipif(sys.platform != "win32", reason="Only Windows locks an open file.")
 def test_the_file_that_locks_a_folder_is_named(tmp_path, monkeypatch):
-    monkeypatch.setattr(locks, "_PATIENCE_S", 0)
+    monkeypatch.setattr(locks, "_TIMEOUT_S", 0)
     for name in ("beats.csv", "results.csv"):
         (tmp_path / name).touch()
     with (tmp_path / "results.csv").open("rb"), pytest.raises(locks.FileLockedError) as raised:
