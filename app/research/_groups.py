@@ -7,7 +7,7 @@ import numpy as np
 
 from analysis.basics import BoolArray, FloatArray, Unavailable
 from analysis.statistics import PAPER_AGE_EDGES
-from app.research.cohort import Column
+from app.research.cohort import CohortColumn
 from app.research.rows import Row
 from app.research.selection import as_number, is_numeric
 from resources.phrases import Phrase
@@ -18,7 +18,7 @@ _MOST_LEVELS = 6  # a column with more different numbers than this is split into
 
 
 def groups_of(
-    rows: Sequence[Row], column: Column | None, age_cuts: Sequence[int] = AGE_CUTS
+    rows: Sequence[Row], column: CohortColumn | None, age_cuts: Sequence[int] = AGE_CUTS
 ) -> dict[str, BoolArray]:
     """The rows of each group, by its name. Without a column, all rows are one nameless group."""
     if column is None:

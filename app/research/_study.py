@@ -58,7 +58,7 @@ class Study:
 
 
 @dataclass(frozen=True, kw_only=True)
-class _Entry:
+class _StoredJob:
     """A Job, as it is stored."""
 
     file: str
@@ -82,7 +82,7 @@ class _Contents:
     software_version: str = ""
     recipe: Recipe
     figures: Figures
-    recordings: list[_Entry]
+    recordings: list[_StoredJob]
 
 
 class _Version(msgspec.Struct):
@@ -159,8 +159,8 @@ def _copied(job: Job, recipe: Recipe, archive: ZipFile, path: Path) -> Job:
     )
 
 
-def _entry(job: Job, path: Path) -> _Entry:
-    return _Entry(
+def _entry(job: Job, path: Path) -> _StoredJob:
+    return _StoredJob(
         file=job.file,
         path=str(job.path.absolute()),
         second_path=str(job.second_path.absolute()) if job.second_path else None,
@@ -176,7 +176,7 @@ def _entry(job: Job, path: Path) -> _Entry:
     )
 
 
-def _job(entry: _Entry, path: Path) -> Job:
+def _job(entry: _StoredJob, path: Path) -> Job:
     typed = msgspec.convert(entry.edits, Context)
     edits = {name: value for name, value in vars(typed).items() if name in entry.edits}
     return Job(

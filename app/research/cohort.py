@@ -11,7 +11,14 @@ from acquisition.files.importing import session_folder
 from app.pipeline.catalogue import MEASURES
 from app.pipeline.labels import SECTION_LABELS, channel_label
 from app.research._destinations import check_destination
-from app.research.dictionary import DETAILS, ENTRIES, GRADES, Entry, entry_of, write_dictionary
+from app.research.dictionary import (
+    DETAILS,
+    ENTRIES,
+    GRADES,
+    DictionaryEntry,
+    entry_of,
+    write_dictionary,
+)
 from app.research.jobs import Job
 from app.research.rows import Cell, Row
 from app.research.variables import Variable
@@ -24,8 +31,8 @@ _UNIT_MEANING = Phrase("The unit of this channel's heights. a.u. stands for arbi
 
 
 @dataclass(frozen=True)
-class Column:
-    entry: Entry
+class CohortColumn:
+    entry: DictionaryEntry
     cell: Callable[[Row], Cell]
     variable: Variable | None = None
     is_users: bool = False
@@ -36,7 +43,11 @@ class Column:
         return self.entry.column
 
 
-def columns_of(rows: Sequence[Row]) -> list[Column]:
+Column = CohortColumn
+"""Its released name."""
+
+
+def columns_of(rows: Sequence[Row]) -> list[CohortColumn]:
     """Those that any row fills. The user's own get `table_` before a name that is taken."""
     filled = {name for row in rows for name, cell in row.details.items() if cell is not None}
     details = [_detail(name) for name in DETAILS if name in filled]
@@ -44,17 +55,17 @@ def columns_of(rows: Sequence[Row]) -> list[Column]:
     variables = sorted({each for row in rows for each in row.numbers}, key=lambda each: each.rank)
     has_exclusions = any(row.job.excluded for row in rows)
     ours = [
-        Column(ENTRIES["error"], lambda row: row.error),
-        *[Column(ENTRIES["excluded"], lambda row: row.job.excluded)] * has_exclusions,
+        CohortColumn(ENTRIES["error"], lambda row: row.error),
+        *[CohortColumn(ENTRIES["excluded"], lambda row: row.job.excluded)] * has_exclusions,
         *map(_quality, sorted({group for row in rows for group in row.qualities})),
         *map(_number, variables),
         *map(_unit, sorted({channel for row in rows for channel in row.units})),
         *(column for column in details if column not in first),
-        Column(ENTRIES["cautions"], lambda row: " | ".join(row.cautions)),
-        Column(ENTRIES["unavailable"], _unavailable),
+        CohortColumn(ENTRIES["cautions"], lambda row: " | ".join(row.cautions)),
+        CohortColumn(ENTRIES["unavailable"], _unavailable),
     ]
     taken = _RESULT_NAMES | {column.name for column in ours}
-    file = Column(ENTRIES["file"], lambda row: row.job.file)
+    file = CohortColumn(ENTRIES["file"], lambda row: row.job.file)
     return [file, *first, *_users_columns(rows, taken), *ours]
 
 
@@ -106,38 +117,38 @@ def _unstamped(text: str) -> str:
     return _SESSION_STAMP.sub("DATE", text)
 
 
-def _detail(name: str) -> Column:
-    return Column(DETAILS[name], lambda row: row.details.get(name))
+def _detail(name: str) -> CohortColumn:
+    return CohortColumn(DETAILS[name], lambda row: row.details.get(name))
 
 
-def _number(variable: Variable) -> Column:
-    return Column(entry_of(variable), lambda row: row.numbers.get(variable), variable)
+def _number(variable: Variable) -> CohortColumn:
+    return CohortColumn(entry_of(variable), lambda row: row.numbers.get(variable), variable)
 
 
-def _quality(group: str) -> Column:
+def _quality(group: str) -> CohortColumn:
     if (channel := group.removesuffix("_shape")) != group and group not in SECTION_LABELS:
         label = Phrase("{site}: quality of the shape", site=channel_label(channel))
     else:
         label = Phrase("{part}: quality", part=SECTION_LABELS.get(group) or channel_label(group))
-    return Column(
-        Entry(f"{group}_quality", label, "", GRADES), lambda row: row.qualities.get(group)
+    return CohortColumn(
+        DictionaryEntry(f"{group}_quality", label, "", GRADES), lambda row: row.qualities.get(group)
     )
 
 
-def _unit(channel: str) -> Column:
+def _unit(channel: str) -> CohortColumn:
     label = Phrase("{site}: unit", site=channel_label(channel))
-    entry = Entry(f"{channel}_unit", label, "", _UNIT_MEANING)
-    return Column(entry, lambda row: row.units.get(channel))
+    entry = DictionaryEntry(f"{channel}_unit", label, "", _UNIT_MEANING)
+    return CohortColumn(entry, lambda row: row.units.get(channel))
 
 
 def _unavailable(row: Row) -> str:
     return " | ".join(f"{name}: {reason}" for name, reason in row.unavailable.items())
 
 
-def _users_columns(rows: Sequence[Row], taken: set[str]) -> list[Column]:
-    def column(heading: str, name: str) -> Column:
-        entry = Entry(name, name, "", Phrase("From your table, unchanged."))
-        return Column(entry, lambda row: row.job.others.get(heading), is_users=True)
+def _users_columns(rows: Sequence[Row], taken: set[str]) -> list[CohortColumn]:
+    def column(heading: str, name: str) -> CohortColumn:
+        entry = DictionaryEntry(name, name, "", Phrase("From your table, unchanged."))
+        return CohortColumn(entry, lambda row: row.job.others.get(heading), is_users=True)
 
     headings = dict.fromkeys(heading for row in rows for heading in row.job.others)
     columns = []

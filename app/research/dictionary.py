@@ -10,15 +10,19 @@ from app.research.variables import Variable
 from resources.phrases import Phrase
 
 
-class Entry(NamedTuple):
+class DictionaryEntry(NamedTuple):
     column: str
     label: str
     unit: str
     meaning: str
 
 
-def _entries(*entries: tuple[str, Phrase, str, Phrase]) -> dict[str, Entry]:
-    return {entry[0]: Entry(*entry) for entry in entries}
+Entry = DictionaryEntry
+"""Its released name."""
+
+
+def _entries(*entries: tuple[str, Phrase, str, Phrase]) -> dict[str, DictionaryEntry]:
+    return {entry[0]: DictionaryEntry(*entry) for entry in entries}
 
 
 CHANNEL_UNIT = Phrase("the channel's")
@@ -92,15 +96,15 @@ ENTRIES = DETAILS | _entries(
 # fmt: on
 
 
-def entry_of(variable: Variable) -> Entry:
+def entry_of(variable: Variable) -> DictionaryEntry:
     measure = variable.measure
     unit = measure.unit.replace(SIGNAL_UNIT, CHANNEL_UNIT)
-    return Entry(variable.name, variable.label, unit, measure.meaning)
+    return DictionaryEntry(variable.name, variable.label, unit, measure.meaning)
 
 
 def write_dictionary(
-    path: Path, entries: Iterable[tuple[str, Entry]], *, overwrite: bool = False
+    path: Path, entries: Iterable[tuple[str, DictionaryEntry]], *, overwrite: bool = False
 ) -> None:
     """Each entry comes with the name of the file that it describes."""
     rows = ((file, *entry) for file, entry in entries)
-    write_csv(path, ("file", *Entry._fields), rows, overwrite=overwrite)
+    write_csv(path, ("file", *DictionaryEntry._fields), rows, overwrite=overwrite)

@@ -9,7 +9,7 @@ import numpy as np
 from acquisition.files.cells import parse_number
 from analysis.basics import BoolArray, FloatArray, Quality
 from app.pipeline.catalogue import SIGNAL_UNIT
-from app.research.cohort import Column
+from app.research.cohort import CohortColumn
 from app.research.rows import Cell, Row
 from resources.phrases import Phrase
 
@@ -33,7 +33,7 @@ class Selection:
     filtered_out: Sequence[Row] = ()
     """The cohort's other rows, which the user's filter hides."""
 
-    def numbers(self, column: Column) -> FloatArray:
+    def numbers(self, column: CohortColumn) -> FloatArray:
         """One for each row: NaN where it has none, or is left out."""
         return np.array(
             [
@@ -42,7 +42,7 @@ class Selection:
             ]
         )
 
-    def notes(self, *columns: Column, counted: BoolArray | None = None) -> list[Phrase]:
+    def notes(self, *columns: CohortColumn, counted: BoolArray | None = None) -> list[Phrase]:
         """For a figure of the rows that have all of `columns`, or of those `counted`."""
         counted = self._complete(columns) if counted is None else counted
         rows = [row for row, is_used in zip(self.rows, counted, strict=True) if is_used]
@@ -77,7 +77,7 @@ class Selection:
         return [Phrase("Simulated recordings left out: {count}.", count=count)] if count else []
 
     def reasons(
-        self, columns: Sequence[Column], counted: BoolArray, otherwise: Phrase | None = None
+        self, columns: Sequence[CohortColumn], counted: BoolArray, otherwise: Phrase | None = None
     ) -> list[LeftOut]:
         """Why each row is not among those `counted`. `otherwise` is the figure's own reason."""
         missing = (row for row, is_used in zip(self.rows, counted, strict=True) if not is_used)
@@ -86,7 +86,9 @@ class Selection:
             *(LeftOut(row, Phrase("Hidden by the filter")) for row in self.filtered_out),
         ]
 
-    def _why_not(self, row: Row, columns: Sequence[Column], otherwise: Phrase | None) -> LeftOut:
+    def _why_not(
+        self, row: Row, columns: Sequence[CohortColumn], otherwise: Phrase | None
+    ) -> LeftOut:
         if row.job.excluded:
             return LeftOut(row, Phrase("Excluded"), row.job.excluded)
         if row.error:
@@ -102,7 +104,7 @@ class Selection:
                 return LeftOut(row, Phrase("Poor quality"), column.entry.label)
         return LeftOut(row, otherwise or Phrase("Not a number"))
 
-    def dependence(self, *columns: Column, counted: BoolArray | None = None) -> list[Phrase]:
+    def dependence(self, *columns: CohortColumn, counted: BoolArray | None = None) -> list[Phrase]:
         """A p value takes each row for another person."""
         counted = self._complete(columns) if counted is None else counted
         people = [
@@ -113,10 +115,10 @@ class Selection:
         count = len(set(people))
         return [Phrase("They are from only {count} people, so p may be too small.", count=count)]
 
-    def _complete(self, columns: Sequence[Column]) -> BoolArray:
+    def _complete(self, columns: Sequence[CohortColumn]) -> BoolArray:
         return np.asarray(np.isfinite([self.numbers(each) for each in columns]).all(axis=0))
 
-    def _keeps(self, row: Row, column: Column) -> bool:
+    def _keeps(self, row: Row, column: CohortColumn) -> bool:
         if row.error or row.job.excluded or (self.without_simulated and row.simulated):
             return False
         return not (self.without_poor and _is_poor(row, column))
@@ -134,7 +136,7 @@ def matching(rows: Sequence[Row], text: str) -> list[Row]:
     return [row for row in rows if all(word in haystack(row) for word in words)]
 
 
-def numeric_columns(columns: Sequence[Column], rows: Sequence[Row]) -> list[Column]:
+def numeric_columns(columns: Sequence[CohortColumn], rows: Sequence[Row]) -> list[CohortColumn]:
     """The measures, then the cuff and the age, then a table's own columns of numbers."""
     return [
         *(column for column in columns if column.variable),
@@ -143,11 +145,11 @@ def numeric_columns(columns: Sequence[Column], rows: Sequence[Row]) -> list[Colu
     ]
 
 
-def _is_poor(row: Row, column: Column) -> bool:
+def _is_poor(row: Row, column: CohortColumn) -> bool:
     return bool(column.variable and row.grade(column.variable) == Quality.POOR)
 
 
-def is_numeric(column: Column, rows: Sequence[Row]) -> bool:
+def is_numeric(column: CohortColumn, rows: Sequence[Row]) -> bool:
     cells = [cell for row in rows if (cell := column.cell(row)) not in (None, "")]
     if any(isinstance(cell, bool) for cell in cells):
         return False

@@ -22,7 +22,7 @@ from app.gui.kit.widgets import (
     label,
     row,
 )
-from app.gui.research.state import State
+from app.gui.research.state import ResearchState
 from app.gui.workspace import Workspace
 from app.pipeline.results import Settings
 from app.research.jobs import Job, Recipe
@@ -72,7 +72,7 @@ class RecipeDialog(Form):
         self,
         workspace: Workspace,
         parent: QWidget,
-        state: State,
+        state: ResearchState,
         apply: Callable[[list[Job], Recipe], None],
     ) -> None:
         super().__init__(parent, tr("Options for every recording"), tr("Analyse again"))

@@ -36,7 +36,7 @@ class Points:
 
 
 @dataclass(frozen=True)
-class Figure:
+class ResearchFigure:
     result: str
     """The finding, in one line."""
     notes: Sequence[str]
@@ -56,7 +56,7 @@ class Figure:
         return joined([*self.notes, *left_out])
 
 
-def save_figure(path: Path, figure: Figure) -> None:
+def save_figure(path: Path, figure: ResearchFigure) -> None:
     """In the format that the name ends in, and always on white."""
     writers = {".png": _write_png, ".svg": _write_svg, ".pdf": _write_pdf}
     if path.suffix.lower() not in writers:
@@ -67,7 +67,7 @@ def save_figure(path: Path, figure: Figure) -> None:
     write_atomically(path, bytes(buffer.data().data()))
 
 
-def _write_png(buffer: QBuffer, figure: Figure) -> None:
+def _write_png(buffer: QBuffer, figure: ResearchFigure) -> None:
     image = QImage(_SIZE * _PNG_SCALE, QImage.Format.Format_RGB32)
     image.setDevicePixelRatio(_PNG_SCALE)
     with QPainter(image) as painter:
@@ -75,7 +75,7 @@ def _write_png(buffer: QBuffer, figure: Figure) -> None:
     QImageWriter(buffer, b"png").write(image)
 
 
-def _write_svg(buffer: QBuffer, figure: Figure) -> None:
+def _write_svg(buffer: QBuffer, figure: ResearchFigure) -> None:
     svg = QSvgGenerator()
     svg.setOutputDevice(buffer)
     svg.setSize(_SIZE)
@@ -85,7 +85,7 @@ def _write_svg(buffer: QBuffer, figure: Figure) -> None:
         _paint(painter, figure)
 
 
-def _write_pdf(buffer: QBuffer, figure: Figure) -> None:
+def _write_pdf(buffer: QBuffer, figure: ResearchFigure) -> None:
     pdf = QPdfWriter(buffer)
     pdf.setResolution(_DOTS_PER_INCH)
     pdf.setPageSize(QPageSize(QSizeF(_SIZE) / _DOTS_PER_INCH, QPageSize.Unit.Inch))
@@ -94,7 +94,7 @@ def _write_pdf(buffer: QBuffer, figure: Figure) -> None:
         _paint(painter, figure)
 
 
-def _paint(painter: QPainter, figure: Figure) -> None:
+def _paint(painter: QPainter, figure: ResearchFigure) -> None:
     colours = THEMES["light"]
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     area = QRect(0, 0, _SIZE.width(), _SIZE.height())

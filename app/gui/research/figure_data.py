@@ -10,14 +10,14 @@ from analysis.basics import BoolArray, FloatArray, Unavailable
 from app._presentation.language import tr
 from app.gui.research.figure import Points
 from app.research._groups import AGE_CUTS, groups_of
-from app.research.cohort import Column
+from app.research.cohort import CohortColumn
 from app.research.selection import LeftOut, Selection
 from resources.phrases import Phrase
 
 _Found = TypeVar("_Found")
 
 
-def column_label(column: Column) -> str:
+def column_label(column: CohortColumn) -> str:
     return column.name if column.is_users else tr(column.entry.label)
 
 
@@ -27,8 +27,8 @@ class FigureData:
     def __init__(
         self,
         selection: Selection,
-        columns: Sequence[Column],
-        by: Column | None,
+        columns: Sequence[CohortColumn],
+        by: CohortColumn | None,
         age_cuts: Sequence[int] = AGE_CUTS,
     ) -> None:
         self.selection, self.columns, self.by = selection, columns, by

@@ -11,11 +11,11 @@ from app._presentation.language import tr
 from app.gui.kit.theme import SPACE
 from app.gui.kit.widgets import STRETCH, choice, column, label, refill, row
 from app.gui.research import figures
-from app.gui.research.figure import Figure
+from app.gui.research.figure import ResearchFigure
 from app.gui.research.figure_data import column_label
 from app.gui.research.figure_view import FigureView
 from app.gui.workspace import Workspace
-from app.research.cohort import Column
+from app.research.cohort import CohortColumn
 from app.research.selection import Selection
 from resources.phrases import Phrase
 
@@ -37,7 +37,7 @@ class FigureTab(QWidget):
     def __init__(self, workspace: Workspace, *captions: str) -> None:
         super().__init__()
         self.selection = Selection([])
-        self.columns: dict[str, Column] = {}
+        self.columns: dict[str, CohortColumn] = {}
         self._is_stale = True
         self.view = FigureView(workspace)
         captions = (*captions, tr("Group by"))
@@ -53,7 +53,7 @@ class FigureTab(QWidget):
         top = row(controls, STRETCH, self.view.save_button)
         self.setLayout(column(top, (self._body, 1), margin=SPACE))
 
-    def set_columns(self, columns: Sequence[Column], numeric: Sequence[Column]) -> None:
+    def set_columns(self, columns: Sequence[CohortColumn], numeric: Sequence[CohortColumn]) -> None:
         self.columns = {each.name: each for each in columns}
         self._offer(numeric)
         offered = sorted(
@@ -94,21 +94,21 @@ class FigureTab(QWidget):
         self.refresh()
         self.chosen.emit()
 
-    def _by(self) -> Column | None:
+    def _by(self) -> CohortColumn | None:
         return self.columns.get(self.group.currentData())
 
-    def _offer(self, numeric: Sequence[Column]) -> None:
+    def _offer(self, numeric: Sequence[CohortColumn]) -> None:
         _fill(self.pickers[0], numeric, _usual(numeric))
 
-    def _figure(self) -> Figure:
+    def _figure(self) -> ResearchFigure:
         raise NotImplementedError
 
-    def _picked(self, index: int = 0) -> Column:
+    def _picked(self, index: int = 0) -> CohortColumn:
         if picked := self.columns.get(self.pickers[index].currentData()):
             return picked
         raise Unavailable(Phrase("Nothing has been measured yet. Add some recordings."))
 
-    def _age(self) -> Column:
+    def _age(self) -> CohortColumn:
         if age := self.columns.get("age"):
             return age
         raise Unavailable(Phrase("No recording has an age. Add a table with a column “age”."))
@@ -120,7 +120,7 @@ class AgeTab(FigureTab):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, tr("Measure"))
 
-    def _figure(self) -> Figure:
+    def _figure(self) -> ResearchFigure:
         picked = self._picked()
         return figures.against_age(self.selection, self._age(), picked, self._by())
 
@@ -128,10 +128,10 @@ class AgeTab(FigureTab):
 class AgeGroupTab(AgeTab):
     title = Phrase("Age groups")
 
-    def _offer(self, numeric: Sequence[Column]) -> None:
+    def _offer(self, numeric: Sequence[CohortColumn]) -> None:
         _fill(self.pickers[0], numeric, ["radial_band_low_pct", *_usual(numeric)])
 
-    def _figure(self) -> Figure:
+    def _figure(self) -> ResearchFigure:
         picked = self._picked()
         return figures.by_age_group(self.selection, self._age(), picked, self._by())
 
@@ -142,7 +142,7 @@ class RepeatTab(FigureTab):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, tr("Measure"), tr("The person is named by"))
 
-    def _offer(self, numeric: Sequence[Column]) -> None:
+    def _offer(self, numeric: Sequence[CohortColumn]) -> None:
         super()._offer(numeric)
         names = [each for each in self.columns.values() if each.is_users or each.name == "subject"]
         picker, usual = self.pickers[1], ("subject", "person")
@@ -153,7 +153,7 @@ class RepeatTab(FigureTab):
             with QSignalBlocker(picker):
                 picker.setCurrentIndex(-1)
 
-    def _figure(self) -> Figure:
+    def _figure(self) -> ResearchFigure:
         picked = self._picked()
         if self.pickers[1].currentIndex() < 0:
             raise Unavailable(Phrase("Nobody is named. Add a table with a column “subject”."))
@@ -166,11 +166,11 @@ class AgreementTab(FigureTab):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, tr("First"), tr("Second"))
 
-    def _offer(self, numeric: Sequence[Column]) -> None:
+    def _offer(self, numeric: Sequence[CohortColumn]) -> None:
         for picker, usual in zip(self.pickers[:2], zip(*_USUAL_PAIRS, strict=True), strict=True):
             _fill(picker, numeric, usual)
 
-    def _figure(self) -> Figure:
+    def _figure(self) -> ResearchFigure:
         return figures.agreement(self.selection, self._picked(0), self._picked(1), self._by())
 
 
@@ -197,7 +197,7 @@ class CorrelationTab(FigureTab):
                 is_ticked = item.data(Qt.ItemDataRole.UserRole) in choices[len(self.pickers) :]
                 item.setCheckState(Qt.CheckState.Checked if is_ticked else Qt.CheckState.Unchecked)
 
-    def _offer(self, numeric: Sequence[Column]) -> None:
+    def _offer(self, numeric: Sequence[CohortColumn]) -> None:
         ticked = {name for name in self._ticked() if name in self.columns}
         if len(ticked) < 2:
             ticked = {"age", *_usual(numeric)[:6]}
@@ -214,18 +214,18 @@ class CorrelationTab(FigureTab):
         ticked = (item for item in items if item.checkState() == Qt.CheckState.Checked)
         return [item.data(Qt.ItemDataRole.UserRole) for item in ticked]
 
-    def _figure(self) -> Figure:
+    def _figure(self) -> ResearchFigure:
         ticked = [self.columns[name] for name in self._ticked()]
         return figures.correlations(self.selection, ticked, self._by())
 
 
-def _usual(columns: Sequence[Column]) -> list[str]:
+def _usual(columns: Sequence[CohortColumn]) -> list[str]:
     """The measures that most studies begin with, best first."""
     plain = [(c.name, c.variable.key) for c in columns if c.variable and not c.variable.method]
     return [name for usual in _USUAL for name, key in plain if key == usual]
 
 
-def _fill(picker: QComboBox, columns: Sequence[Column], preferred: Sequence[str]) -> None:
+def _fill(picker: QComboBox, columns: Sequence[CohortColumn], preferred: Sequence[str]) -> None:
     """Keeps the user's choice if it is still there."""
     titles = {each.name: figures.column_title(each) for each in columns}
     chosen = next((name for name in (picker.currentData(), *preferred) if name in titles), None)

@@ -10,7 +10,7 @@ from app.gui.kit.chart_view import ChartView
 from app.gui.kit.files import ask_save
 from app.gui.kit.widgets import STRETCH, button, clear, column, label, row, table
 from app.gui.research.exclusion import LeftOutDialog
-from app.gui.research.figure import Figure, save_figure
+from app.gui.research.figure import ResearchFigure, save_figure
 from app.gui.research.point_chart import PointChart
 from app.gui.workspace import Workspace
 
@@ -24,7 +24,7 @@ class FigureView(QWidget):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace = workspace
-        self.figure: Figure | None = None
+        self.figure: ResearchFigure | None = None
         self.result = label(look="heading", wrap=True)
         self.result.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.caption = label(look="small", wrap=True)
@@ -35,7 +35,7 @@ class FigureView(QWidget):
         foot = row((self.caption, 1), self.left_out_button)
         self.setLayout(column(self.result, (self._body, 1), foot, spacing=6))
 
-    def show_figure(self, figure: Figure) -> None:
+    def show_figure(self, figure: ResearchFigure) -> None:
         self._reset(figure)
         for chart, points in zip(figure.charts, figure.points, strict=False):
             view = PointChart(chart, points)
@@ -52,7 +52,7 @@ class FigureView(QWidget):
         reason.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._body.addLayout(column(STRETCH, reason, STRETCH))
 
-    def _reset(self, figure: Figure | None) -> None:
+    def _reset(self, figure: ResearchFigure | None) -> None:
         self.figure = figure
         clear(self._body)
         self.result.setText(figure.result if figure else "")

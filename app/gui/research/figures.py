@@ -15,10 +15,10 @@ from analysis._device_checks import CLOSE_REPEATS_BELOW, REPEAT_AGE_CUTS, artery
 from analysis.basics import FloatArray, Unavailable
 from app._presentation.language import joined, tr
 from app.gui.research import charts
-from app.gui.research.figure import Figure
+from app.gui.research.figure import ResearchFigure
 from app.gui.research.figure_data import FigureData, column_label
 from app.research._groups import groups_of
-from app.research.cohort import Column
+from app.research.cohort import CohortColumn
 from app.research.published import published_means
 from app.research.selection import Selection
 from resources.phrases import Phrase
@@ -35,18 +35,18 @@ _ARTERY_NOTE = Phrase(
 _BAND = Phrase("Shaded: the 95 % confidence band of the line.")
 
 
-def column_title(column: Column) -> str:
+def column_title(column: CohortColumn) -> str:
     return _with_unit(column_label(column), column)
 
 
 def against_age(
-    selection: Selection, age: Column, column: Column, by: Column | None = None
-) -> Figure:
+    selection: Selection, age: CohortColumn, column: CohortColumn, by: CohortColumn | None = None
+) -> ResearchFigure:
     data = FigureData(selection, [age, column], by)
     fit, fits = statistics.regress(*data.numbers), data.each_group(statistics.regress)
     cells = {n: [f"{f.slope:z.3g}", f"{f.r:z.3f}", _p_value(f.p)] for n, f in fits.items()}
     labels = (tr("Age (years)"), column_title(column))
-    return Figure(
+    return ResearchFigure(
         _describe_fit(fit),
         [*data.notes(data.complete, has_p=True), tr(_BAND)],
         [charts.regression_chart(data.series(*data.numbers), fits, labels)],
@@ -57,8 +57,8 @@ def against_age(
 
 
 def correlations(
-    selection: Selection, columns: Sequence[Column], by: Column | None = None
-) -> Figure:
+    selection: Selection, columns: Sequence[CohortColumn], by: CohortColumn | None = None
+) -> ResearchFigure:
     group_count = max(len(groups_of(selection.rows, by)), 1)
     most = max(_MOST_CORRELATED // group_count, 2)
     if not 2 <= len(columns) <= most:
@@ -79,7 +79,7 @@ def correlations(
     if len(matrices) > 1:  # their names would leave no room for the cells
         key = joined([joined((f"{n} {text}" for n, text in enumerate(labels, 1)), "; ") + ".", key])
         labels = [""] * len(labels)
-    return Figure(
+    return ResearchFigure(
         tr("Pearson's r"),
         [*data.notes(counted, has_p=True), key],
         [replace(charts.matrix_chart(m, labels), title=name) for name, m in matrices.items()],
@@ -88,8 +88,8 @@ def correlations(
 
 
 def by_age_group(
-    selection: Selection, age: Column, column: Column, by: Column | None = None
-) -> Figure:
+    selection: Selection, age: CohortColumn, column: CohortColumn, by: CohortColumn | None = None
+) -> ResearchFigure:
     published = published_means(column.variable, selection.rows)
     edges = published.edges if published else statistics.PAPER_AGE_EDGES
     theirs = published.means if published else ()
@@ -115,7 +115,7 @@ def by_age_group(
         lines += [[name] * bool(by) + line for line in _age_lines(groups, theirs)]
     source = published.note if published else Phrase("No table is published for this measure.")
     outside = Phrase("Aged outside {first} to {last}", first=edges[0], last=edges[-1] - 1)
-    return Figure(
+    return ResearchFigure(
         tr("Mean ± SD (circles) beside the published mean (diamonds)")
         if published
         else tr("Mean ± SD"),
@@ -141,8 +141,8 @@ def _age_lines(
 
 
 def repeatability(
-    selection: Selection, person: Column, column: Column, by: Column | None = None
-) -> Figure:
+    selection: Selection, person: CohortColumn, column: CohortColumn, by: CohortColumn | None = None
+) -> ResearchFigure:
     people = [str(person.cell(row) or "") for row in selection.rows]
     data = FigureData(selection, [column], by, REPEAT_AGE_CUTS)
     found = statistics.repeatability(people, *data.numbers)
@@ -181,12 +181,12 @@ def repeatability(
     notes = data.notes(counted)
     if by and by.name == "age":
         notes.append(tr(_REPEATS_BY_AGE))
-    return Figure(result, notes, [chart], lines, left_out=left_out)
+    return ResearchFigure(result, notes, [chart], lines, left_out=left_out)
 
 
 def agreement(
-    selection: Selection, first: Column, second: Column, by: Column | None = None
-) -> Figure:
+    selection: Selection, first: CohortColumn, second: CohortColumn, by: CohortColumn | None = None
+) -> ResearchFigure:
     if first.name == second.name:
         raise Unavailable(Phrase("Choose two different measures."))
     if not (first.is_users or second.is_users) and first.entry.unit != second.entry.unit:
@@ -217,7 +217,7 @@ def agreement(
     fits = {name: each.regression for name, each in groups.items()}
     cells = {name: [f"{each.bias:z.3g}", f"{each.sd:.3g}"] for name, each in groups.items()}
     means, differences = (x + y) / 2, y - x
-    return Figure(
+    return ResearchFigure(
         "\n".join(lines),
         [*data.notes(data.complete, has_p=True), key, bands, *[tr(_ARTERY_NOTE)] * is_graded],
         [
@@ -232,13 +232,13 @@ def agreement(
     )
 
 
-def _is_against_a_reference(*pair: Column) -> bool:
+def _is_against_a_reference(*pair: CohortColumn) -> bool:
     """Our PWV beside a column of the user's table."""
     is_ours = any(each.variable and each.variable.key == "pwv_m_s" for each in pair)
     return is_ours and any(each.is_users for each in pair)
 
 
-def _with_unit(text: str, column: Column) -> str:
+def _with_unit(text: str, column: CohortColumn) -> str:
     unit = column.entry.unit
     return f"{text} ({tr(unit)})" if unit else text
 

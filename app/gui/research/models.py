@@ -33,7 +33,7 @@ from app.gui.kit.widgets import (
     set_look,
 )
 from app.gui.research import charts
-from app.gui.research.figure import Figure
+from app.gui.research.figure import ResearchFigure
 from app.gui.research.figure_view import FigureView, listing
 from app.gui.research.state import state_of
 from app.gui.workspace import Workspace
@@ -211,7 +211,7 @@ def _warnings(model: Model, shown: ValidationTable) -> list[Phrase]:
     return warnings
 
 
-def _figure(model: Model, shown: ValidationTable, pressure: str) -> Figure:
+def _figure(model: Model, shown: ValidationTable, pressure: str) -> ResearchFigure:
     accuracy: Accuracy = getattr(shown.validation, pressure)
     name = tr("SBP") if pressure == "sbp" else tr("DBP")
     result = tr(
@@ -227,7 +227,7 @@ def _figure(model: Model, shown: ValidationTable, pressure: str) -> Figure:
         people=accuracy.people,
     )
     said = [*_warnings(model, shown), *validation_notes(model)]
-    return Figure(result, [basis, *map(tr, said)], _charts(accuracy))
+    return ResearchFigure(result, [basis, *map(tr, said)], _charts(accuracy))
 
 
 def _charts(accuracy: Accuracy) -> list[Chart]:

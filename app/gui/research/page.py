@@ -16,7 +16,7 @@ from app.gui.research.state import draft_path
 from app.gui.research.table import CohortTable
 from app.gui.workspace import Page, Workspace
 from app.research._study import Figures
-from app.research.cohort import Column, columns_of
+from app.research.cohort import CohortColumn, columns_of
 from app.research.rows import Row
 from app.research.selection import Selection, matching, numeric_columns
 
@@ -28,7 +28,7 @@ class ResearchPage(Page):
         super().__init__(workspace)
         self.cohort = cohort = Cohort(workspace, self)
         self.shown: list[Row] = []
-        self._columns: list[Column] = []
+        self._columns: list[CohortColumn] = []
         self._sources = {
             tr("Files…"): cohort.choose_files,
             tr("A folder…"): cohort.choose_folder,

@@ -29,7 +29,7 @@ def draft_path() -> Path:
 
 
 @dataclass
-class State:
+class ResearchState:
     rows: list[Row] = field(default_factory=list)
     recipe: Recipe = field(default_factory=Recipe)
     figures: Figures = field(default_factory=Figures)
@@ -64,10 +64,10 @@ class State:
             save_draft(draft_path(), self.study)
 
 
-_states: WeakKeyDictionary[Workspace, State] = WeakKeyDictionary()
+_states: WeakKeyDictionary[Workspace, ResearchState] = WeakKeyDictionary()
 
 
-def state_of(workspace: Workspace) -> State:
+def state_of(workspace: Workspace) -> ResearchState:
     if workspace not in _states:
-        _states[workspace] = State(figures=Figures(without_simulated=not workspace.demo))
+        _states[workspace] = ResearchState(figures=Figures(without_simulated=not workspace.demo))
     return _states[workspace]

@@ -18,8 +18,8 @@ from app.gui.kit.widgets import row as side_by_side
 from app.gui.research.figure_data import column_label
 from app.pipeline.grades import badness
 from app.pipeline.labels import QUALITY_LABELS
-from app.research.cohort import Column
-from app.research.dictionary import Entry
+from app.research.cohort import CohortColumn
+from app.research.dictionary import DictionaryEntry
 from app.research.rows import Row
 from app.research.selection import as_number
 from resources.phrases import Phrase
@@ -28,7 +28,9 @@ _Index = QModelIndex | QPersistentModelIndex
 _Role = Qt.ItemDataRole
 _ROOT = QModelIndex()
 _SHOWN_DETAILS = ("subject", "age", "sbp", "dbp", "pwv_sites", "started_at", "duration_s")
-_STATUS = Entry("status", Phrase("Quality"), "", Phrase("The worst of the recording's grades."))
+_STATUS = DictionaryEntry(
+    "status", Phrase("Quality"), "", Phrase("The worst of the recording's grades.")
+)
 
 
 def _remarks(row: Row) -> list[str]:
@@ -39,16 +41,16 @@ class _CohortModel(QAbstractTableModel):
     def __init__(self) -> None:
         super().__init__()
         self.rows: list[Row] = []
-        self.columns: list[Column] = []
+        self.columns: list[CohortColumn] = []
         self._common_folder = ""
 
-    def show(self, rows: Sequence[Row], columns: Sequence[Column]) -> None:
+    def show(self, rows: Sequence[Row], columns: Sequence[CohortColumn]) -> None:
         self.beginResetModel()
         self.rows = list(rows)
         shown = [each for each in columns if each.variable or each.name in _SHOWN_DETAILS]
         shown += [each for each in columns if each.is_users]
         shown.sort(key=lambda each: bool(each.variable and each.variable.is_detail))
-        self.columns = [*columns[:1], Column(_STATUS, _status), *shown]
+        self.columns = [*columns[:1], CohortColumn(_STATUS, _status), *shown]
         self._common_folder = _common_folder([row.job.file for row in rows])
         self.endResetModel()
 
@@ -101,7 +103,7 @@ class _CohortModel(QAbstractTableModel):
         self.rows = sorted(filled, key=key, reverse=order == Qt.SortOrder.DescendingOrder) + empty
         self.endResetModel()
 
-    def _text(self, row: Row, shown: Column) -> str:
+    def _text(self, row: Row, shown: CohortColumn) -> str:
         cell = shown.cell(row)
         if cell is None:
             return ""
@@ -160,7 +162,7 @@ class CohortTable(QWidget):
     def _toggle_exclusion(self) -> None:
         self.exclusion_toggled.emit(self.model.rows[self.view.currentIndex().row()])
 
-    def show_rows(self, rows: Sequence[Row], columns: Sequence[Column]) -> None:
+    def show_rows(self, rows: Sequence[Row], columns: Sequence[CohortColumn]) -> None:
         current = self.view.currentIndex()
         chosen = self.model.rows[current.row()].job.file if current.isValid() else None
         self.model.show(rows, columns)
@@ -212,13 +214,13 @@ def _status(row: Row) -> str:
     return "  ·  ".join([grade, *map(tr, row.estimate_warnings[:1])])
 
 
-def _quality(row: Row, shown: Column) -> Quality | None:
+def _quality(row: Row, shown: CohortColumn) -> Quality | None:
     if shown.entry is _STATUS:
         return row.worst_quality
     return row.grade(shown.variable) if shown.variable else None
 
 
-def _explanation(row: Row, shown: Column) -> str:
+def _explanation(row: Row, shown: CohortColumn) -> str:
     if not (variable := shown.variable) or row.error:
         return "\n".join([row.job.file, *_remarks(row)])
     if variable in row.numbers:

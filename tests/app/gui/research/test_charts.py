@@ -6,7 +6,7 @@ from analysis import statistics
 from analysis._confidence import regression_band
 from app._presentation.charts.chart import Dots, Line
 from app.gui.research import charts
-from app.gui.research.figure import Figure, save_figure
+from app.gui.research.figure import ResearchFigure, save_figure
 
 
 def test_bland_altman_draws_the_bias_and_its_limits():
@@ -45,6 +45,6 @@ def test_a_matrix_puts_each_r_in_its_cell():
 
 def test_a_measure_that_never_varies_can_be_saved(qapp, tmp_path):
     same = np.full(4, 7.0)
-    figure = Figure("", [], [charts.bland_altman(same, same, ("mean", "difference"))])
+    figure = ResearchFigure("", [], [charts.bland_altman(same, same, ("mean", "difference"))])
     save_figure(tmp_path / "flat.png", figure)
     assert not QImage(tmp_path / "flat.png").isNull()
