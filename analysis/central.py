@@ -40,6 +40,8 @@ _MEAN_PRESSURE_SHARE = 0.4
 """Of the cuff's pulse pressure, above DBP, as the 2010 reference values take it."""
 _MOST_ABOVE_CUFF_MMHG = 5.0
 """The pulse grows on its way to the arm, so central SBP passes the cuff's only by error."""
+_LOW_BRACHIAL_NOTCH = 0.45
+"""Of the height. Below it, central SBP was 2 to 8 mmHg too high in 15 simulated people."""
 _UPSTROKE_SMOOTHING_MS = 10
 _LATEST_EARLY_WAVE_MS = 150.0
 _LATEST_EARLY_WAVE_SHARE = 0.55
@@ -198,9 +200,23 @@ def analyze_central(
             )
         )
     marks = find_landmarks(wave, measured if site in _TRANSFER else None)
+    if site is Site.BRACHIAL and not uncalibrated:
+        doubt = doubt or _brachial_doubt(measured)
     if site is Site.BRACHIAL:  # no rule found a shoulder within 10 points of the aorta's AIx
         marks = replace(marks, reflection=None, early_systolic=None, late_systolic=None)
     return Central(site, wave, marks, beat.beat_count, uncalibrated, cuff, doubt)
+
+
+def _brachial_doubt(measured: FloatArray) -> Doubt | None:
+    notch = find_landmarks(measured).notch
+    if notch is None or notch.value - measured.min() >= _LOW_BRACHIAL_NOTCH * np.ptp(measured):
+        return None
+    return Doubt(
+        Phrase(
+            "This brachial pulse has a low notch, so it is probably more amplified than usual, and "
+            "the central systolic pressure may be up to 8 mmHg too high."
+        )
+    )
 
 
 def _as_reading(cuff_mmhg: object) -> tuple[float, float]:

@@ -76,3 +76,21 @@ def test_what_counts_as_swinging_below_the_foot(dip, late, noticed):
     points = {**RADIAL_POINTS, 120: 1 - dip, 350: -dip, 430: 0.3, 740: late, 960: late}
     wave = 80 + 40 * cosine_arcs(dict(sorted(points.items())))
     assert (coupling_doubt(as_beat(wave)) is not None) == noticed
+
+
+@pytest.mark.parametrize(
+    ("mean", "late", "noticed"),
+    [
+        (512, 0.2, True),
+        (2049.9, 0.2, True),
+        (2050.1, 0.2, False),
+        (0, 0.029, True),
+        (0, 0.031, False),
+    ],
+)
+def test_a_low_corner_shows_in_the_signals_level(mean, late, noticed):
+    wave = 100 * cosine_arcs(dict(sorted({**RADIAL_POINTS, 740: late, 960: late}.items())))
+    beat = as_beat(wave - wave.mean() + mean)
+    assert coupling_doubt(beat) is None
+    doubt = coupling_doubt(beat, by_level=True)
+    assert (doubt and doubt.quality) == (Quality.FAIR if noticed else None)

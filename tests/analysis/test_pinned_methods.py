@@ -251,3 +251,10 @@ def test_a_fast_heart_whose_modelled_flow_lacks_a_harmonic_keeps_its_rm():
     found = separate_waves(replace(central, landmarks=replace(marks, end_of_ejection=end))).by_flow
     assert np.abs(np.fft.rfft(found[Flow.TRIANGLE].flow)[7]) < 0.01
     assert found[Flow.TRIANGLE].rm == pytest.approx(found[Flow.LOGNORMAL].rm, abs=0.12)
+
+
+@pytest.mark.parametrize(("notch", "doubted"), [(0.44, True), (0.46, False)])
+def test_a_brachial_pulse_with_a_low_notch_gives_a_less_sure_pressure(notch, doubted):
+    beat = as_beat(60 + 9 * cosine_arcs({0: 0, 120: 1, 330: notch, 400: 0.55, 1000: 0}))
+    assert (analyze_central(beat, Site.BRACHIAL, (120, 80)).pressure_doubt is not None) == doubted
+    assert analyze_central(beat, Site.RADIAL, (120, 80)).pressure_doubt is None

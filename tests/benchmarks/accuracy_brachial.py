@@ -25,6 +25,11 @@ def figures(data: Path) -> Iterator[Figure]:
         f"Central SBP error, {len(rows)} people",
         f"{errors.mean():+.1f} ± {errors.std(ddof=1):.1f} mmHg (worst {np.abs(errors).max():.1f})",
     )
+    sure = np.array([each.pressure_doubt is None for each in derived])
+    yield Figure(
+        f"Its worst among the {sure.sum()} with no caution",
+        f"{np.abs(errors[sure]).max():.1f} mmHg",
+    )
     aortas = [{"file": row["file"].replace(".csv", "_aortic.csv")} for row in rows]
     true = [
         central_of(pulse, Site.AORTIC).aix_pct for pulse in read_pulses(folder, aortas, "aortic")

@@ -32,7 +32,8 @@ def figures(data: Path) -> Iterator[Figure]:
             measures(restored, row) - measures(truth[row["file"].rpartition("_")[0]], row)
         )
         unstated = analyze_pulse(channels["radial"], rate_hz)
-        noticed.setdefault(corner_hz, []).append(is_noticed(unstated))
+        by_shape = coupling_doubt(average_beat(unstated)) is not None
+        noticed.setdefault(corner_hz, []).append((by_shape, is_noticed(unstated)))
     for (name, most), sizes in zip(MEASURES.items(), np.abs(errors).T, strict=True):
         yield Figure(
             f"Corner stated: error of {name}, {np.isfinite(sizes).sum()} recordings",
@@ -41,8 +42,12 @@ def figures(data: Path) -> Iterator[Figure]:
             bool(np.nanmean(sizes) <= most),
         )
     for corner_hz, flags in sorted(noticed.items()):
-        target = ("80 %", bool(np.mean(flags) >= 0.8)) if corner_hz >= 1 else ()
-        yield Figure(f"Unstated {corner_hz:g} Hz noticed", f"{sum(flags)} of {len(flags)}", *target)
+        by_shape, at_all = np.sum(flags, axis=0)
+        yield Figure(
+            f"Unstated {corner_hz:g} Hz noticed",
+            f"{by_shape} of {len(flags)} by the shape, {at_all} with the level too",
+            *(("80 % by the shape", bool(by_shape >= 0.8 * len(flags))) if corner_hz >= 1 else ()),
+        )
     alarms = [
         is_noticed(pulse)
         for folder, roles in UNFILTERED.items()
@@ -59,4 +64,4 @@ def measures(pulse, row):
 
 
 def is_noticed(pulse):
-    return coupling_doubt(average_beat(pulse)) is not None
+    return coupling_doubt(average_beat(pulse), by_level=True) is not None
