@@ -6078,6 +6078,10 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>脉搏波下冲到起点以下，这是交流耦合或压电传感器的表现，波形已失真。请填写或核对传感器的高通截止频率。</translation>
     </message>
     <message>
+        <source>The signal is centred on zero or mid-scale, as it is from an AC-coupled sensor, so its shape may be distorted. State the sensor&apos;s high-pass corner.</source>
+        <translation>信号以零点或量程中点为中心，这是交流耦合传感器的表现，波形可能失真。请填写传感器的高通截止频率。</translation>
+    </message>
+    <message>
         <source>The rise time is ambiguous: two systolic crests are level, {apart:.0f} ms apart.</source>
         <translation>上升时间不明确：两个收缩期波峰等高，相隔 {apart:.0f} ms。</translation>
     </message>
@@ -6152,6 +6156,10 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>The central pulse shows no early systolic shoulder.</source>
         <translation>中心动脉脉搏波未见收缩早期肩部。</translation>
+    </message>
+    <message>
+        <source>This brachial pulse has a low notch, so it is probably more amplified than usual, and the central systolic pressure may be up to 8 mmHg too high.</source>
+        <translation>此肱动脉脉搏波的降中峡较低，压力放大可能大于一般水平，中心收缩压可能偏高，最多约 8 mmHg。</translation>
     </message>
     <message>
         <source>A brachial pulse does not show the aorta&apos;s early systolic shoulder. Record at the wrist or the neck for the augmentation.</source>

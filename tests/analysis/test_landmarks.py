@@ -6,6 +6,7 @@ from analysis._filters import low_pass
 from analysis.average import average_beat
 from analysis.landmarks import find_landmarks
 from analysis.pulse import analyze_pulse
+from tests.analysis.analytic_waves import cosine_arcs
 from tests.analysis.drawn_beats import LATE_PEAK, NO_TIDAL_WAVE, THREE_PEAKS, drawn, featureless
 
 
@@ -50,3 +51,9 @@ def test_ejection_time_follows_the_heart(role, age, bpm):
     patient = VirtualPatient(age_years=age, heart_rate_bpm=bpm)
     beat = average_beat(analyze_pulse(patient.signal(role, np.arange(7500) / 500), 500.0))
     assert find_landmarks(beat.wave).ejection_ms == pytest.approx(patient.ejection_ms, abs=20)
+
+
+@pytest.mark.parametrize(("height", "is_notch"), [(0.96, True), (0.975, False)])
+def test_a_dent_in_the_very_top_is_no_notch(height, is_notch):
+    beat = cosine_arcs({0: 0, 230: 1, 280: height, 330: 0.99, 1000: 0})
+    assert (find_landmarks(beat).notch is not None) == is_notch

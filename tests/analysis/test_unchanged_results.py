@@ -26,6 +26,8 @@ from tests.analysis.analytic_waves import as_beat, bell
 from tests.analysis.blood_pressure.patients import calibration, cohort, steady_beats
 
 HELD = Path(__file__).parents[1] / "fixtures" / "shape_results.json"
+BORDERLINE_SEEDS = (128, 210, 232, 276, 300, 401, 653, 1105, 1404)
+"""Each puts a landmark near a limit that the first 120 leave untouched."""
 NOW = datetime(2030, 5, 1, tzinfo=UTC)
 
 
@@ -43,7 +45,7 @@ def varied_beat(seed):
 
 
 def shapes():
-    for seed in range(120):
+    for seed in (*range(120), *BORDERLINE_SEEDS):
         beat = varied_beat(seed)
         contour = analyze_contour(beat)
         central = analyze_central(beat, list(Site)[seed % 4], (130, 80))
