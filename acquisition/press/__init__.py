@@ -1,8 +1,9 @@
 """The three-finger press: controller link, examination and guard.
 
-press    `Press`, which jogs, searches, examines and releases
+press    `Press`, which jogs, searches, examines, holds a force and releases
 status   What it is doing, as one snapshot
 hazards  Its limits, and the ways in which it can be stopped
 
-Inside, `_core` runs one of the `_procedures`, made of the `_hand`'s movements, under the `_guard`.
+To review its safety, read `_states`, `_core` and `_guard`, in that order. The core runs one of the
+`_procedures`, which are made of the moves in `_motion`, and the guard checks every block first.
 """

@@ -2,37 +2,59 @@
 
 import logging
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from concurrent.futures import Future
+from typing import Any, NamedTuple
 
+from acquisition._pauses import paused
 from acquisition.channels import FINGER_ROLES
 from acquisition.press._guard import (
     IDLE_SILENCE_S,
-    RESTING_GF,
     Guard,
     check_force,
     check_link,
+    is_loaded,
+    is_reported_lifted,
     stale_samples,
 )
-from acquisition.press._hand import Hand, Submit, Waits
 from acquisition.press._link import Link
+from acquisition.press._motion import Motion, Routine, Submit
 from acquisition.press._procedures import Method, Procedures
-from acquisition.press._sensors import FINGERS, Sensors
-from acquisition.press._sweep import Sweep
+from acquisition.press._sensors import FINGERS, STALE_S, Sensors
+from acquisition.press._states import OVERDUE, RETRACTED, TRANSITIONS, Event, State
 from acquisition.press.hazards import Hazard, Limits, PressError, Tripped, free_by_hand
 from acquisition.press.status import FingerStatus, Phase, PressStatus
 from acquisition.recording import Mark, PressStep, Stream
 from acquisition.sources.source import Block
-from firmware_protocol.controller import ActuatorFault, Command, State
+from firmware_protocol.controller import Command
 from resources.phrases import Phrase
 
 _CONFIRM_S = 3.0
 _CONFIRM_STEPS = 25  # a leap of the clock alone must not raise the alarm
+_LEAST_PAUSE_S = 0.15  # between two steps, which are due every 20 ms
+_PAUSE_AFTERMATH_S = 1.0
+_CAUSED_BY_A_PAUSE = (Hazard.STALE_SAMPLES, Hazard.LATENCY, Hazard.LINK_LOST)
+_PHASES = {
+    State.CONNECTING: Phase.CONNECTING,
+    State.RETRYING: Phase.CONNECTING,
+    State.READY: Phase.READY,
+    State.LIFTING: Phase.RELEASING,
+    State.ABORTING: Phase.RELEASING,
+    State.FAULT: Phase.FAULT,
+    State.STUCK: Phase.FAULT,
+    State.UNREACHED: Phase.FAULT,
+}
 
 _log = logging.getLogger(__name__)
 
 
+class _Ending(NamedTuple):
+    message: Phrase | None = None
+    completed: bool = False
+
+
 class PressCore:
-    """Either a task runs under a guard, or the fingers are being retracted, or they are.
+    """`_apply` alone changes the state, and it retracts on every way out of WORKING.
 
     A heartbeat is sent from one place only: straight after the guard has found nothing wrong.
     """
@@ -40,81 +62,103 @@ class PressCore:
     def __init__(
         self, stream: Stream, limits: Limits, method: Method, submit: Submit, now_s: float
     ) -> None:
+        self.state = State.CONNECTING
         self.link = Link(now_s)
         self.notes: list[Mark | PressStep] = []
         """For the session, timed from the device's first sample. The owner empties it."""
-        self.is_retracted = False
         self._limits = limits
         self._sensors = Sensors(stream)
-        self._hand = Hand(self._sensors, self.link, limits, submit)
-        self._procedures = Procedures(self._hand, method, self.notes.append)
-        self._task: tuple[Waits[Phrase | None], Guard] | None = None
+        self._motion = Motion(self._sensors, self.link, limits, submit)
+        self._procedures = Procedures(self._motion, method, self.notes.append)
+        self._task: tuple[Routine[Phrase | None], Guard] | None = None
         self._fault: Phrase | None = None
-        self._ending: Phrase | None = None
-        self._completed = self._is_overdue = self._has_samples_ended = False
-        self._is_connecting = True
+        self._ending = _Ending()
         self._released_at_s, self._steps_since_release = now_s, 0
+        self._resumed_at_s, self._pause_s = -math.inf, 0.0
         self.link.order(Command.HELLO)
 
     @property
     def has_task(self) -> bool:
-        return self._task is not None
+        return self.state is State.WORKING
 
     @property
     def is_releasing(self) -> bool:
-        return not (self._task or self.is_retracted or self._is_overdue)
+        return Event.TIMEOUT in TRANSITIONS[self.state]
+
+    @property
+    def has_samples_ended(self) -> bool:
+        return self._sensors.has_ended
+
+    @property
+    def calculation(self) -> Future[Any] | None:
+        """The last that the running task asked for."""
+        return self._motion.calculation if self.has_task else None
 
     def jog(self, dx_um: int, dy_um: int) -> None:
-        if not (self._task and self._procedures.phase is Phase.JOGGING):
+        if not (self.has_task and self._procedures.phase is Phase.JOGGING):
             self._start(Phase.JOGGING, self._procedures.jog())
-            self._procedures.jogs_um.clear()
         self._procedures.jogs_um.append((dx_um, dy_um))
 
     def search(self) -> None:
         self._start(Phase.SEARCHING, self._procedures.search())
 
     def examine(self, roles: Sequence[str], together: bool) -> None:
-        if not roles or not set(roles) <= set(FINGER_ROLES):
-            raise PressError(Phrase("Choose at least one finger from cun, guan and chi."))
-        fingers = [FINGER_ROLES.index(role) for role in dict.fromkeys(roles)]
+        fingers = _fingers(roles)
         groups = [fingers] if together else [[finger] for finger in fingers]
         self._start(Phase.FINDING_CONTACT, self._procedures.examine(groups))
-        self._procedures.sweeps = [Sweep() for _ in FINGER_ROLES]
+
+    def hold(self, forces_gf: Mapping[str, float]) -> None:
+        chosen_gf = dict(zip(_fingers(list(forces_gf)), forces_gf.values(), strict=True))
+        for force_gf in chosen_gf.values():
+            self._limits.check_chosen(force_gf)
+        if not (self.has_task and self._procedures.phase is Phase.HOLDING_CHOSEN):
+            self._start(Phase.HOLDING_CHOSEN, self._procedures.hold_chosen())
+        self._procedures.chosen_gf = chosen_gf
 
     def release(self, reason: Phrase) -> None:
-        if self._task:
-            self._retract()
-            self._ending = reason
+        if self._apply(Event.STOP):
+            self._ending = _Ending(reason)
             self._mark("release", reason)
 
     def trip(self, tripped: Tripped) -> None:
         """Retract, and refuse to move until `reset`. The first cause stands."""
-        if self._task or (self.is_retracted and tripped.hazard is Hazard.FORCE_LIMIT):
-            self._retract()
-        if not self._fault:
-            self._fault = tripped.reason
-            self._mark(tripped.hazard.value, tripped.reason)
+        if not (tripped.hazard is Hazard.FORCE_LIMIT and self._apply(Event.LOAD)):
+            self._apply(Event.TRIP)
+        if self._fault:
+            return
+        is_after_pause = self.link.now_s - self._resumed_at_s < _PAUSE_AFTERMATH_S
+        if is_after_pause and tripped.hazard in _CAUSED_BY_A_PAUSE:
+            tripped = Tripped(Hazard.PAUSED, paused(self._pause_s))
+        self._fault = tripped.reason
+        self._mark(tripped.hazard.value, tripped.reason, tripped.finger)
 
     def reset(self) -> None:
-        if self._fault and not self.is_retracted:
+        if self._apply(Event.RESET):
+            self._fault, self._ending = None, self._ending._replace(message=None)
+        elif self._fault:
             raise PressError(self._free_by_hand())
-        if self._fault:
-            self._fault = self._ending = None
 
     def end_of_samples(self) -> None:
-        self._has_samples_ended = True
-        self._sensors.sound_at_s = [-math.inf] * 3
-        if self._task:
+        self._sensors.end()
+        if self.has_task:
             self.trip(stale_samples())
+
+    def set_time(self, now_s: float) -> None:
+        """A leap means that the program stood still, and the guard with it."""
+        leap_s, self.link.now_s = now_s - self.link.now_s, now_s
+        if leap_s > _LEAST_PAUSE_S:
+            self._resumed_at_s, self._pause_s = now_s, leap_s
+        if leap_s > STALE_S and self.has_task:
+            self.trip(Tripped(Hazard.PAUSED, paused(leap_s)))
 
     def step(self, now_s: float, block: Block | None = None) -> None:
         """Call with every block, and about every 20 ms whether or not one has come."""
-        self.link.now_s = now_s
+        self.set_time(now_s)
         try:
             if block is not None and block.values.size:
                 self._sensors.feed(block, now_s)
             if self._task:
-                self._run(*self._task, may_move=block is not None and self._sensors.is_sound)
+                self._run(*self._task, may_move=block is not None and self._sensors.is_valid)
             else:
                 self._watch_at_rest()
         except Tripped as tripped:
@@ -123,43 +167,58 @@ class PressCore:
             if not self._fault:
                 _log.exception("The press failed")
             self.trip(Tripped.by_error(error))
-        if not self._task:
+        if not self.has_task:
             self._confirm_retraction()
 
     def status(self) -> PressStatus:
-        phase, fault = self._phase(), self._fault
-        if self._is_overdue:
-            fault = self._free_by_hand()
+        phase = self._procedures.phase if self.has_task else _PHASES[self.state]
+        fault = self._free_by_hand() if self.state in OVERDUE else self._fault
+        ending = self._ending.message if self.state is State.READY else None
         x_um, y_um = self.link.position[:2]
         return PressStatus(
             phase=phase,
-            message=fault or (self._ending if phase is Phase.READY else None) or phase.label,
+            message=fault or ending or phase.label,
             x_um=x_um,
             y_um=y_um,
             fingers=tuple(map(self._finger_status, FINGERS)),
             progress=self._procedures.progress,
-            completed=self._completed,
-            retracted=self.is_retracted,
+            completed=self._ending.completed,
+            retracted=self.state in RETRACTED,
             fault=fault,
+            sites=self._procedures.sites,
+            latency_ms=self._sensors.latency_ms,
         )
 
-    def _start(self, phase: Phase, procedure: Waits[Phrase | None]) -> None:
+    def _apply(self, event: Event) -> bool:
+        """Follow the table, and say whether the event counted."""
+        before = self.state
+        if event not in TRANSITIONS[before]:
+            return False
+        self.state = TRANSITIONS[before][event]
+        if before is State.WORKING or event is Event.LOAD:
+            self._task = None
+            self.link.retract()
+            self._sensors.end_capture()
+            self._released_at_s, self._steps_since_release = self.link.now_s, 0
+        return True
+
+    def _start(self, phase: Phase, procedure: Routine[Phrase | None]) -> None:
         if self._fault:
             raise PressError(Phrase("Reset the press first. {fault}", fault=self._fault))
-        if self._task:
-            raise PressError(Phrase("The press is busy. Wait for it, or release it."))
-        if self._has_samples_ended:
+        if self._sensors.has_ended:
             raise PressError(stale_samples().reason)
-        self._task = (self._prepared(procedure), Guard(self._sensors, self.link, self._limits))
-        self._procedures.phase, self._procedures.progress = phase, 0.0
-        self._completed = self.is_retracted = self._is_connecting = False
-        self._ending = None
+        task = (self._prepared(procedure), Guard(self._sensors, self.link, self._limits))
+        if not self._apply(Event.START):
+            raise PressError(Phrase("The press is busy. Wait for it, or release it."))
+        self._task, self._ending = task, _Ending()
+        self._sensors.latencies_s.clear()
+        self._procedures.begin(phase)
 
-    def _prepared(self, procedure: Waits[Phrase | None]) -> Waits[Phrase | None]:
-        yield from self._hand.prepare()
+    def _prepared(self, procedure: Routine[Phrase | None]) -> Routine[Phrase | None]:
+        yield from self._motion.prepare()
         return (yield from procedure)
 
-    def _run(self, procedure: Waits[Phrase | None], guard: Guard, *, may_move: bool) -> None:
+    def _run(self, procedure: Routine[Phrase | None], guard: Guard, *, may_move: bool) -> None:
         guard.check()
         self.link.poll(Command.HEARTBEAT)
         if not may_move:
@@ -167,14 +226,13 @@ class PressCore:
         try:
             next(procedure)
         except StopIteration as end:
-            self._retract()
-            self._ending, self._completed, self._procedures.progress = end.value, True, 1.0
-            if self._procedures.phase in (Phase.STEPPING, Phase.HOLDING):
+            self._apply(Event.STOP)
+            self._ending, self._procedures.progress = _Ending(end.value, completed=True), 1.0
+            if self._procedures.phase not in (Phase.JOGGING, Phase.SEARCHING):
                 self._mark("release", end.value)
 
     def _watch_at_rest(self) -> None:
-        if self.is_retracted and not self._is_reported_lifted():
-            self._retract()
+        if not is_reported_lifted(self.link) and self._apply(Event.LOAD):
             reason = Phrase("A finger moved by itself. Have a technician check its actuator.")
             raise Tripped(Hazard.ACTUATOR_FAULT, reason)
         for finger in FINGERS:
@@ -182,60 +240,31 @@ class PressCore:
                 check_force(self._sensors, finger, self._limits)
         check_link(self.link, IDLE_SILENCE_S)
 
-    def _retract(self) -> None:
-        self.link.retract()
-        self._task = self._sensors.kept = None
-        self._released_at_s, self._steps_since_release = self.link.now_s, 0
-        self.is_retracted = False
-
     def _confirm_retraction(self) -> None:
-        if not self.is_retracted:
-            self.is_retracted = self._is_reported_lifted() and not self._is_loaded()
-        self.link.poll(Command.STATUS if self.is_retracted else Command.RETRACT)
+        if is_reported_lifted(self.link) and not is_loaded(self._sensors, self.link.now_s):
+            self._apply(Event.LIFTED)
+        self.link.poll(Command.STATUS if self.state in RETRACTED else Command.RETRACT)
         self._steps_since_release += 1
         is_late = self.link.now_s - self._released_at_s > _CONFIRM_S
-        if self.is_retracted:
-            self._is_overdue = self._is_connecting = False
-        elif is_late and self._steps_since_release > _CONFIRM_STEPS and not self._is_overdue:
-            self._is_overdue = True
+        if is_late and self._steps_since_release > _CONFIRM_STEPS and self._apply(Event.TIMEOUT):
             self._fault = self._fault or Phrase("The fingers were slow to lift.")
             self._mark(Hazard.NOT_RETRACTED.value, self._free_by_hand())
 
-    def _is_reported_lifted(self) -> bool:
-        reply = self.link.reply
-        if reply is None or State.ARMED in reply.state:
-            return False
-        unknown = any(bits & ActuatorFault.SILENT for bits in reply.faults[2:])
-        return reply.position.is_lifted and not unknown
-
-    def _is_loaded(self) -> bool:
-        sensors, now_s = self._sensors, self.link.now_s
-        return any(
-            sensors.forces_gf[finger] > RESTING_GF and not sensors.is_stale(finger, now_s)
-            for finger in FINGERS
-        )
-
     def _free_by_hand(self) -> Phrase:
-        if self._is_reported_lifted():
+        if is_reported_lifted(self.link):
             return Phrase(
                 "The fingers are reported lifted, but a sensor still shows force. If the wrist "
                 "is held, free it by hand now. {fault}",
                 fault=self._fault,
             )
-        if self._is_connecting:
+        if self.state in (State.RETRYING, State.UNREACHED):
             return Phrase("{fault} If it is holding a wrist, free that by hand.", fault=self._fault)
         return free_by_hand(self._fault)
 
-    def _mark(self, kind: str, text: Phrase) -> None:
+    def _mark(self, kind: str, text: Phrase, finger: int | None = None) -> None:
         time_s = self._sensors.end_index / self._sensors.rate_hz
-        self.notes.append(Mark(time_s=time_s, text=text, kind=kind))
-
-    def _phase(self) -> Phase:
-        if self._task:
-            return self._procedures.phase
-        if self.is_releasing:
-            return Phase.CONNECTING if self._is_connecting else Phase.RELEASING
-        return Phase.FAULT if self._fault else Phase.READY
+        role = "" if finger is None else FINGER_ROLES[finger]
+        self.notes.append(Mark(time_s=time_s, text=text, kind=kind, role=role))
 
     def _finger_status(self, finger: int) -> FingerStatus:
         sweep = self._procedures.sweeps[finger]
@@ -247,3 +276,9 @@ class PressCore:
             curve=sweep.curve,
             best_force_gf=sweep.best_force_gf,
         )
+
+
+def _fingers(roles: Sequence[str]) -> list[int]:
+    if not roles or not set(roles) <= set(FINGER_ROLES):
+        raise PressError(Phrase("Choose at least one finger from cun, guan and chi."))
+    return [FINGER_ROLES.index(role) for role in dict.fromkeys(roles)]

@@ -7,12 +7,14 @@ from acquisition.press._sensors import FINGERS, STALE_S, Sensors
 from acquisition.press.hazards import (
     AXIS_NAMES,
     FINGER_NAMES,
+    LATENCY_BUDGET_MS,
+    LIGHTEST_GF,
     SENSOR_LIMIT_GF,
     Hazard,
     Limits,
     Tripped,
 )
-from firmware_protocol.controller import TOLERANCE_UM, VERSION, Cause, State
+from firmware_protocol.controller import TOLERANCE_UM, VERSION, ActuatorFault, Cause, State
 from resources.phrases import Phrase
 
 RESTING_GF = 20.0
@@ -27,9 +29,14 @@ _LEAST_TRAVEL_UM = 400
 _OVERRUN_UM = 300
 _UNEVENNESS_UM = 3_000  # how much lower the skin may lie under one finger than under the others
 _LIFT_LAG_S = 0.5
-# A sound sensor's force falls too, as the tissue relaxes and with every pulse:
+# A working sensor's force falls too, as the tissue relaxes and with every pulse:
 _LEAST_RELAXED_SHARE = 0.7
 _LARGEST_PULSE_GF = 15
+_ARRIVAL_JITTER_MS = 10.0
+# A reading is stuck if it stays in this band over a move that doubles the band on soft tissue:
+_STUCK_BAND_GF = 2.0
+_SOFTEST_SHARE_PER_UM = 1 / 4_000  # of the force; less than on any virtual wrist
+_LEAST_STUCK_TRAVEL_UM = 200  # twice the actuators' repeatability
 
 
 class Guard:
@@ -52,9 +59,18 @@ class Guard:
                 finger.check_travel()
 
     def _check_freshness(self) -> None:
-        oldest_s = max(min(self._sensors.sound_at_s), self._started_at_s)
+        oldest_s = max(min(self._sensors.valid_at_s), self._started_at_s)
         if max(self._link.now_s - oldest_s, self._sensors.gap_s) > STALE_S:
             raise stale_samples()
+        backlog_ms = 1000 * self._sensors.backlog_s
+        spare_ms = LATENCY_BUDGET_MS - (self._sensors.latency_ms or 0.0)
+        if backlog_ms > max(spare_ms, _ARRIVAL_JITTER_MS):
+            reason = Phrase(
+                "The force readings have fallen {backlog:.0f} ms behind, too far for safe "
+                "pressing. Close other programs, and connect again.",
+                backlog=backlog_ms,
+            )
+            raise Tripped(Hazard.LATENCY, reason)
 
     def _check_controller(self) -> None:
         check_link(self._link, SILENCE_S if self._was_armed else IDLE_SILENCE_S)
@@ -75,8 +91,8 @@ class Guard:
             raise _disarmed(reply.cause)
 
 
-def check_link(link: Link, patience_s: float) -> None:
-    if link.is_lost(patience_s):
+def check_link(link: Link, timeout_s: float) -> None:
+    if link.is_lost(timeout_s):
         reason = Phrase("The press controller is not answering. Check its power and its cable.")
         raise Tripped(Hazard.LINK_LOST, reason)
     if link.reply and link.reply.version != VERSION:
@@ -99,7 +115,31 @@ def check_force(sensors: Sensors, finger: int, limits: Limits) -> None:
             finger=FINGER_NAMES[finger],
             limit=limits.force_gf,
         )
-        raise Tripped(Hazard.FORCE_LIMIT, reason)
+        raise Tripped(Hazard.FORCE_LIMIT, reason, finger)
+
+
+def is_reported_lifted(link: Link) -> bool:
+    reply = link.reply
+    if reply is None or State.ARMED in reply.state:
+        return False
+    unknown = any(bits & ActuatorFault.SILENT for bits in reply.faults[2:])
+    return reply.position.is_lifted and not unknown
+
+
+def is_loaded(sensors: Sensors, now_s: float) -> bool:
+    return any(
+        sensors.forces_gf[finger] > RESTING_GF and not sensors.is_stale(finger, now_s)
+        for finger in FINGERS
+    )
+
+
+def no_response(finger: int) -> Tripped:
+    reason = Phrase(
+        "The {finger} finger moved, but its force reading did not follow. Have a technician "
+        "check its sensor.",
+        finger=FINGER_NAMES[finger],
+    )
+    return Tripped(Hazard.NO_RISE, reason, finger)
 
 
 def stale_samples() -> Tripped:
@@ -114,7 +154,7 @@ def resting_load(finger: int, force_gf: float) -> Tripped:
         finger=FINGER_NAMES[finger],
         force=force_gf,
     )
-    return Tripped(Hazard.RESTING_LOAD, reason)
+    return Tripped(Hazard.RESTING_LOAD, reason, finger)
 
 
 def _disarmed(cause: Cause) -> Tripped:
@@ -134,6 +174,8 @@ class _FingerGuard:
         self._sensors, self._link, self._limits = sensors, link, limits
         self._depth_um = 0
         self._rose_at: tuple[int, float] | None = None  # depth and force, while in contact
+        self._flat_from = (0, 0.0)  # depth and force when the reading last changed
+        self._moved_at_s = math.inf  # when the finger had moved far enough to change it again
         self._lifting_at_s = -math.inf
         self._clear_at_s = link.now_s
 
@@ -143,14 +185,14 @@ class _FingerGuard:
                 "The {finger} sensor is at the end of its range. Check its cable and amplifier.",
                 finger=self._name,
             )
-            raise Tripped(Hazard.SATURATED, reason)
+            raise Tripped(Hazard.SATURATED, reason, self._finger)
         check_force(self._sensors, self._finger, self._limits)
         if self._sensors.forces_gf[self._finger] < -RESTING_GF:
             reason = Phrase(
                 "The {finger} sensor reads less than no force. Check its cable, or have it tared.",
                 finger=self._name,
             )
-            raise Tripped(Hazard.NEGATIVE_FORCE, reason)
+            raise Tripped(Hazard.NEGATIVE_FORCE, reason, self._finger)
 
     def check_travel(self) -> None:
         now_s = self._link.now_s
@@ -162,7 +204,7 @@ class _FingerGuard:
                 "The {finger} finger went past its target. Have a technician check its actuator.",
                 finger=self._name,
             )
-            raise Tripped(Hazard.ACTUATOR_FAULT, reason)
+            raise Tripped(Hazard.ACTUATOR_FAULT, reason, self._finger)
         self._depth_um = depth_um
         if excess_um > TOLERANCE_UM:
             self._lifting_at_s = now_s
@@ -174,6 +216,7 @@ class _FingerGuard:
         if not is_lifting:
             self._check_rise(depth_um, force_gf)
         self._check_rest(depth_um, force_gf)
+        self._check_stuck(depth_um, force_gf)
 
     def _check_rise(self, depth_um: int, force_gf: float) -> None:
         if self._rose_at is None:
@@ -184,10 +227,10 @@ class _FingerGuard:
                     "to 5 mm under the fingertips. If it touched, its sensor has failed.",
                     finger=self._name,
                 )
-                raise Tripped(Hazard.NO_CONTACT, reason)
+                raise Tripped(Hazard.NO_CONTACT, reason, self._finger)
             return
         rose_um, rose_gf = self._rose_at
-        # So far, even the stiffest wrist could not have taken the force out of the sensor's range.
+        # Over this travel, even the stiffest wrist keeps the force within the sensor's range.
         blind_um = max((SENSOR_LIMIT_GF - rose_gf) / _STIFFEST_GF_PER_UM, _LEAST_TRAVEL_UM)
         if force_gf >= rose_gf + CONTACT_GF:
             self._rose_at = (depth_um, force_gf)
@@ -197,14 +240,23 @@ class _FingerGuard:
                 "the sensor has failed.",
                 finger=self._name,
             )
-            raise Tripped(Hazard.FORCE_LOST, reason)
+            raise Tripped(Hazard.FORCE_LOST, reason, self._finger)
         elif depth_um - rose_um > blind_um:
-            reason = Phrase(
-                "The {finger} finger moved down, but its force did not rise. Have a technician "
-                "check its sensor.",
-                finger=self._name,
-            )
-            raise Tripped(Hazard.NO_RISE, reason)
+            raise no_response(self._finger)
+
+    def _check_stuck(self, depth_um: int, force_gf: float) -> None:
+        """Catches a stuck sensor within one step, whichever way the finger moves."""
+        now_s, (flat_um, flat_gf) = self._link.now_s, self._flat_from
+        if abs(force_gf - flat_gf) > _STUCK_BAND_GF:
+            self._flat_from, self._moved_at_s = (depth_um, force_gf), math.inf
+            return
+        travel_um = abs(depth_um - flat_um)
+        due_gf = flat_gf * _SOFTEST_SHARE_PER_UM * travel_um
+        is_due = travel_um >= _LEAST_STUCK_TRAVEL_UM and due_gf > 2 * _STUCK_BAND_GF
+        if is_due and flat_gf >= LIGHTEST_GF:
+            self._moved_at_s = min(self._moved_at_s, now_s)
+        if now_s - self._moved_at_s > _LIFT_LAG_S:
+            raise no_response(self._finger)
 
     def _check_rest(self, depth_um: int, force_gf: float) -> None:
         now_s = self._link.now_s
@@ -219,4 +271,4 @@ class _FingerGuard:
                 finger=self._name,
                 limit=self._limits.load_s,
             )
-            raise Tripped(Hazard.TOO_LONG, reason)
+            raise Tripped(Hazard.TOO_LONG, reason, self._finger)

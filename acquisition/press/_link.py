@@ -30,29 +30,31 @@ class Link:
         self.target = Position()
         self.outcome: Result | None = None
         """Of the last order, once it is known."""
+        self.obeyed_at_s: float | None = None
+        """When the last order left, if its first copy was answered; otherwise that is not known."""
         self._heard_at_s = now_s
         self._polled_at_s = self._ordered_at_s = now_s
         self._order: tuple[Command, Position | None] | None = None
-        self._attempts: set[int] = set()
+        self._attempts: list[int] = []
         self._unanswered: dict[int, float] = {}
         self._decoder = reply_decoder()
         self._outgoing = b""
 
     @property
     def silence_s(self) -> float:
-        """Counted from when the last answered request left, so a late reply is no comfort."""
+        """Counted from when the last answered request left, so a late reply does not reset it."""
         return self.now_s - self._heard_at_s
 
-    def is_lost(self, patience_s: float) -> bool:
+    def is_lost(self, timeout_s: float) -> bool:
         """Silence counts only if we have been asking: this process may have been asleep."""
-        return self.silence_s > patience_s and len(self._unanswered) >= _UNANSWERED_BEFORE_LOST
+        return self.silence_s > timeout_s and len(self._unanswered) >= _UNANSWERED_BEFORE_LOST
 
     @property
     def awaits_reply(self) -> bool:
         return self.sequence in self._unanswered
 
     def order(self, command: Command, target: Position | None = None) -> None:
-        self._order, self.outcome = (command, target), None
+        self._order, self.outcome, self.obeyed_at_s = (command, target), None, None
         self._attempts.clear()
         self.target = target or self.target
         self._attempt(command, target)
@@ -84,6 +86,8 @@ class Link:
             self.reply, self.position = reply, reply.position
             if reply.sequence in self._attempts and reply.result is not Result.STALE:
                 self._order, self.outcome = None, reply.result
+                if reply.sequence == self._attempts[0]:
+                    self.obeyed_at_s = self._heard_at_s
                 self._attempts.clear()
 
     def take_outgoing(self) -> bytes:
@@ -92,7 +96,7 @@ class Link:
 
     def _attempt(self, command: Command, target: Position | None) -> None:
         self._send(command, target)
-        self._attempts.add(self.sequence)
+        self._attempts.append(self.sequence)
         self._ordered_at_s = self.now_s
 
     def _send(self, command: Command, target: Position | None = None) -> None:

@@ -1,4 +1,4 @@
-"""Jogging, searching and the examination itself. None is trusted: the guard watches them all."""
+"""Jogging, searching, examining and holding. None is trusted: the guard watches them all."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -9,22 +9,25 @@ from typing import Literal
 import numpy as np
 
 from acquisition.channels import FINGER_ROLES, FloatArray
-from acquisition.press._hand import Hand, Waits
+from acquisition.press._motion import Motion, Routine, safe_travel_um
 from acquisition.press._sensors import FINGERS
 from acquisition.press._sweep import STEP_GF, Sweep
-from acquisition.press.status import CurvePoint, Phase
+from acquisition.press.hazards import LIGHTEST_GF
+from acquisition.press.status import CurvePoint, Phase, SearchSite
 from acquisition.recording import PressStep
 from acquisition.sources.source import Block
 from firmware_protocol.controller import XY_TRAVEL_UM
 from resources.phrases import Phrase
 
-_FIRST_FORCE_GF = 15.0
-_HEADROOM_GF = 30.0  # under the limit, for the pulse and an overshoot
-_HEAVIEST_GF = 300.0
+_FIRST_FORCE_GF = LIGHTEST_GF
 _SEARCH_FORCE_GF = 70.0
 _SEARCH_SPACING_UM = (2_500, 5_000)  # the pulse fades faster across the artery than along it
 _USUAL_SEARCH_SITES = 6
 _SWEEP_SHARE = 0.8  # of the progress bar; the hold fills the rest
+_HOLD_SHARE = 0.9  # of the time allowed under load, so that a hold ends before the guard ends it
+_HOLD_TOLERANCE_GF = 2.0
+_LONGEST_CORRECTION_UM = 250
+_LONGEST_FOLLOW_UM = 1_000  # after a wrist that sinks, and may come back
 
 Amplitude = Callable[[FloatArray, float], float]
 """The pulse's height in a few seconds of force at a rate in Hz; 0 if there is none."""
@@ -44,52 +47,63 @@ class Method:
 class Procedures:
     """Its attributes say how far the running one has come."""
 
-    def __init__(self, hand: Hand, method: Method, note: Callable[[PressStep], None]) -> None:
-        self._hand, self._method, self._note = hand, method, note
-        self._ceiling_gf = min(hand.limits.force_gf - _HEADROOM_GF, _HEAVIEST_GF)
+    def __init__(self, motion: Motion, method: Method, note: Callable[[PressStep], None]) -> None:
+        self._motion, self._method, self._note = motion, method, note
+        self._ceiling_gf = motion.limits.ceiling_gf
         self.phase = Phase.READY
         self.progress = 0.0
         self.sweeps = [Sweep() for _ in FINGER_ROLES]
         self.jogs_um: list[tuple[int, int]] = []
+        self.sites: tuple[SearchSite, ...] = ()
+        self.chosen_gf: dict[int, float] = {}
 
-    def jog(self) -> Waits[Phrase | None]:
+    def begin(self, phase: Phase) -> None:
+        """Forget what the last task of this kind found."""
+        self.phase, self.progress, self.jogs_um = phase, 0.0, []
+        if phase is Phase.SEARCHING:
+            self.sites = ()
+        elif phase is Phase.FINDING_CONTACT:
+            self.sweeps = [Sweep() for _ in FINGER_ROLES]
+
+    def jog(self) -> Routine[Phrase | None]:
         """Carry out `jogs_um`, and whatever is added to it meanwhile."""
         while self.jogs_um:
             dx_um, dy_um = self.jogs_um.pop(0)
-            here = self._hand.link.target
-            yield from self._hand.slide(here.x_um + dx_um, here.y_um + dy_um)
+            here = self._motion.link.target
+            yield from self._motion.slide(here.x_um + dx_um, here.y_um + dy_um)
         return None
 
-    def search(self) -> Waits[Phrase | None]:
+    def search(self) -> Routine[Phrase | None]:
         """Climb to the strongest pulse across the wrist, then along it, lifting between tries."""
-        felt: dict[tuple[int, ...], float] = {}
-        place = self._hand.link.target[:2]
+        heights_gf: dict[tuple[int, ...], float] = {}
+        place = self._motion.link.target[:2]
         strongest: tuple[int, ...] = place
         summit_um = []
         for axis, spacing_um in enumerate(_SEARCH_SPACING_UM):
-            while not all(site in felt for site in _around(strongest, axis, spacing_um)):
+            while not all(site in heights_gf for site in _around(strongest, axis, spacing_um)):
                 row = _around(strongest, axis, spacing_um)
                 for site in row:
-                    if site not in felt:
-                        felt[site] = yield from self._try_site(*site)
-                        self.progress = min(len(felt) / _USUAL_SEARCH_SITES, 0.95)
-                strongest = max(row, key=felt.__getitem__)
-            heights = [felt[site] for site in _around(strongest, axis, spacing_um)]
+                    if site not in heights_gf:
+                        heights_gf[site] = yield from self._try_site(*site)
+                        self.sites += (SearchSite(site[0], site[1], heights_gf[site]),)
+                        self.progress = min(len(heights_gf) / _USUAL_SEARCH_SITES, 0.95)
+                strongest = max(row, key=heights_gf.__getitem__)
+            heights = [heights_gf[site] for site in _around(strongest, axis, spacing_um)]
             summit_um.append(strongest[axis] + spacing_um * _summit(heights))
-        if not felt[strongest]:
-            yield from self._hand.slide(*place)
+        if not heights_gf[strongest]:
+            yield from self._motion.slide(*place)
             return Phrase("No pulse was found. Lay the fingers over the artery, and search again.")
-        yield from self._hand.slide(*summit_um)
+        yield from self._motion.slide(*summit_um)
         return Phrase("The fingers are over the strongest pulse.")
 
-    def examine(self, groups: Sequence[Sequence[int]]) -> Waits[Phrase | None]:
+    def examine(self, groups: Sequence[Sequence[int]]) -> Routine[Phrase | None]:
         """Each group of fingers in turn."""
         for done, fingers in enumerate(groups):
             advance = partial(self._advance, done, len(groups))
             if done:
-                yield from self._hand.lift()
+                yield from self._motion.lift()
             self.phase = Phase.FINDING_CONTACT
-            yield from self._hand.touch(fingers, _FIRST_FORCE_GF)
+            yield from self._motion.lower_to(dict.fromkeys(fingers, _FIRST_FORCE_GF))
             self.phase = Phase.STEPPING
             yield from self._sweep(fingers, advance)
             if with_pulse := [f for f in fingers if self.sweeps[f].best is not None]:
@@ -100,50 +114,80 @@ class Procedures:
             return Phrase("Not every finger felt a pulse. Search for the artery, and press again.")
         return Phrase("The examination is finished.")
 
+    def hold_chosen(self) -> Routine[Phrase | None]:
+        """Keep each finger at its force in `chosen_gf`, which may change meanwhile."""
+        motion, method = self._motion, self._method
+        started_s, allowed_s = motion.link.now_s, _HOLD_SHARE * motion.limits.load_s
+        held_gf: dict[int, float] = {}
+        deepest_um: dict[int, int] = {}
+        while self.progress < 1:
+            changed_gf = {f: gf for f, gf in self.chosen_gf.items() if held_gf.get(f) != gf}
+            if dropped := held_gf.keys() - self.chosen_gf.keys():
+                held_gf = {f: gf for f, gf in held_gf.items() if f not in dropped}
+                yield from motion.move_to(dict.fromkeys(dropped, 0))
+            held_gf |= changed_gf
+            yield from motion.lower_to(changed_gf)
+            deepest_um |= {f: motion.depth_um(f) + _LONGEST_FOLLOW_UM for f in changed_gf}
+            yield from motion.pause(method.settle_s)
+            forces = yield from motion.read_forces(method.step_s / 2)
+            yield from motion.move_to(
+                {f: min(self._towards_um(forces, f, held_gf[f]), deepest_um[f]) for f in held_gf}
+            )
+            self.progress = min((motion.link.now_s - started_s) / allowed_s, 1.0)
+        return Phrase("The time for holding is over. Let the wrist rest.")
+
+    def _towards_um(self, forces: Block, finger: int, goal_gf: float) -> float:
+        force_gf, depth_um = float(np.nanmean(forces.values[finger])), self._motion.depth_um(finger)
+        if abs(goal_gf - force_gf) <= _HOLD_TOLERANCE_GF:
+            return depth_um
+        return depth_um + min(safe_travel_um(force_gf, goal_gf), _LONGEST_CORRECTION_UM)
+
     def _advance(self, groups_done: int, group_count: int, share: float) -> None:
         self.progress = max(self.progress, (groups_done + min(share, 1.0)) / group_count)
 
-    def _try_site(self, x_um: int, y_um: int) -> Waits[float]:
-        hand = self._hand
-        yield from hand.slide(x_um, y_um)
-        yield from hand.touch(FINGERS, min(_SEARCH_FORCE_GF, self._ceiling_gf))
-        yield from hand.pause(self._method.settle_s)
-        felt = yield from hand.feel(self._method.step_s)
-        yield from hand.lift()
-        return (yield from hand.think(lambda: sum(self._amplitude_gf(felt, f) for f in FINGERS)))
+    def _try_site(self, x_um: int, y_um: int) -> Routine[float]:
+        motion = self._motion
+        yield from motion.slide(x_um, y_um)
+        yield from motion.lower_to(dict.fromkeys(FINGERS, min(_SEARCH_FORCE_GF, self._ceiling_gf)))
+        yield from motion.pause(self._method.settle_s)
+        forces = yield from motion.read_forces(self._method.step_s)
+        yield from motion.lift()
+        return (
+            yield from motion.calculate(lambda: sum(self._amplitude_gf(forces, f) for f in FINGERS))
+        )
 
-    def _sweep(self, fingers: Sequence[int], advance: Callable[[float], None]) -> Waits[None]:
+    def _sweep(self, fingers: Sequence[int], advance: Callable[[float], None]) -> Routine[None]:
         """A finger that has finished goes straight back to its best depth, or off the wrist."""
-        hand = self._hand
+        motion = self._motion
         while fingers:
             yield from self._measure(fingers)
             depths_um = {finger: self._next_depth_um(finger) for finger in fingers}
             lightest_gf = min(self.sweeps[f].curve[-1].force_gf for f in fingers)
             advance(_SWEEP_SHARE * min(lightest_gf / self._ceiling_gf, 1.0))
-            fingers = [f for f in fingers if depths_um[f] > hand.depth_um(f)]
-            yield from hand.press(depths_um)
+            fingers = [f for f in fingers if depths_um[f] > motion.depth_um(f)]
+            yield from motion.move_to(depths_um)
 
-    def _refine(self, fingers: Sequence[int]) -> Waits[None]:
+    def _refine(self, fingers: Sequence[int]) -> Routine[None]:
         """The curve is flat on top, so add half a step on either side of the best."""
         for depths_um in zip(*[self.sweeps[f].half_steps_um() for f in fingers], strict=True):
-            yield from self._hand.press(dict(zip(fingers, depths_um, strict=True)))
+            yield from self._motion.move_to(dict(zip(fingers, depths_um, strict=True)))
             yield from self._measure(fingers)
 
-    def _measure(self, fingers: Sequence[int]) -> Waits[None]:
-        yield from self._hand.pause(self._method.settle_s)
-        felt = yield from self._hand.feel(self._method.step_s)
+    def _measure(self, fingers: Sequence[int]) -> Routine[None]:
+        yield from self._motion.pause(self._method.settle_s)
+        forces = yield from self._motion.read_forces(self._method.step_s)
         for finger in fingers:
-            yield from self._judge_step(felt, finger)
+            yield from self._judge_step(forces, finger)
 
-    def _judge_step(self, felt: Block, finger: int) -> Waits[None]:
-        sweep, force_gf = self.sweeps[finger], self._note_step(felt, finger, "sweep")
-        amplitude_gf = yield from self._hand.think(lambda: self._amplitude_gf(felt, finger))
-        sweep.add(CurvePoint(force_gf, amplitude_gf), self._hand.depth_um(finger))
+    def _judge_step(self, forces: Block, finger: int) -> Routine[None]:
+        sweep, force_gf = self.sweeps[finger], self._note_step(forces, finger, "sweep")
+        amplitude_gf = yield from self._motion.calculate(lambda: self._amplitude_gf(forces, finger))
+        sweep.add(CurvePoint(force_gf, amplitude_gf), self._motion.depth_um(finger))
         forces_gf = [point.force_gf for point in sweep.curve]
         amplitudes_gf = [point.amplitude_gf for point in sweep.curve]
         if len(sweep.curve) > 1:
             choose = partial(self._method.best_step, forces_gf, amplitudes_gf)
-            sweep.best = yield from self._hand.think(choose)
+            sweep.best = yield from self._motion.calculate(choose)
 
     def _next_depth_um(self, finger: int) -> float:
         sweep = self.sweeps[finger]
@@ -151,38 +195,38 @@ class Procedures:
             return sweep.best_depth_um
         return sweep.next_depth_um()
 
-    def _hold(self, fingers: Sequence[int], advance: Callable[[float], None]) -> Waits[None]:
-        hand, method = self._hand, self._method
-        yield from hand.press({f: self.sweeps[f].best_depth_um for f in fingers})
-        yield from hand.pause(method.settle_s)
-        felt = yield from hand.feel(method.step_s / 2)
-        yield from hand.press({f: self._corrected_um(felt, f) for f in fingers})
-        yield from hand.pause(method.settle_s)
-        started_s = hand.link.now_s
+    def _hold(self, fingers: Sequence[int], advance: Callable[[float], None]) -> Routine[None]:
+        motion, method = self._motion, self._method
+        yield from motion.move_to({f: self.sweeps[f].best_depth_um for f in fingers})
+        yield from motion.pause(method.settle_s)
+        forces = yield from motion.read_forces(method.step_s / 2)
+        yield from motion.move_to({f: self._corrected_um(forces, f) for f in fingers})
+        yield from motion.pause(method.settle_s)
+        started_s = motion.link.now_s
 
         def show_progress() -> None:
-            held = (hand.link.now_s - started_s) / method.hold_s
+            held = (motion.link.now_s - started_s) / method.hold_s
             advance(_SWEEP_SHARE + (1 - _SWEEP_SHARE) * held)
 
-        felt = yield from _meanwhile(hand.feel(method.hold_s), show_progress)
+        forces = yield from _meanwhile(motion.read_forces(method.hold_s), show_progress)
         for finger in fingers:
-            self._note_step(felt, finger, "best")
+            self._note_step(forces, finger, "best")
 
-    def _corrected_um(self, felt: Block, finger: int) -> float:
-        return self.sweeps[finger].corrected_depth_um(float(np.nanmean(felt.values[finger])))
+    def _corrected_um(self, forces: Block, finger: int) -> float:
+        return self.sweeps[finger].corrected_depth_um(float(np.nanmean(forces.values[finger])))
 
-    def _amplitude_gf(self, felt: Block, finger: int) -> float:
-        amplitude_gf = self._method.amplitude(felt.values[finger], self._hand.sensors.rate_hz)
+    def _amplitude_gf(self, forces: Block, finger: int) -> float:
+        amplitude_gf = self._method.amplitude(forces.values[finger], self._motion.sensors.rate_hz)
         return amplitude_gf if math.isfinite(amplitude_gf) else 0.0
 
-    def _note_step(self, felt: Block, finger: int, kind: Literal["sweep", "best"]) -> float:
+    def _note_step(self, forces: Block, finger: int, kind: Literal["sweep", "best"]) -> float:
         """Report a step, timed from the device's first sample, and give its mean force."""
-        rate_hz, force_gf = self._hand.sensors.rate_hz, float(np.nanmean(felt.values[finger]))
+        rate_hz, force_gf = self._motion.sensors.rate_hz, float(np.nanmean(forces.values[finger]))
         step = PressStep(
             role=FINGER_ROLES[finger],
-            start_s=felt.start_index / rate_hz,
-            end_s=felt.end_index / rate_hz,
-            depth_um=self._hand.depth_um(finger),
+            start_s=forces.start_index / rate_hz,
+            end_s=forces.end_index / rate_hz,
+            depth_um=self._motion.depth_um(finger),
             force_gf=round(force_gf, 2),
             kind=kind,
         )
@@ -190,10 +234,10 @@ class Procedures:
         return force_gf
 
 
-def _meanwhile(waits: Waits[Block], each_time: Callable[[], None]) -> Waits[Block]:
+def _meanwhile(routine: Routine[Block], each_time: Callable[[], None]) -> Routine[Block]:
     try:
         while True:
-            yield next(waits)
+            yield next(routine)
             each_time()
     except StopIteration as end:
         block: Block = end.value

@@ -7,9 +7,14 @@ from resources.phrases import Phrase, UserError
 
 SENSOR_LIMIT_GF = 400.0
 LEAST_LIMIT_GF = 50.0
+LIGHTEST_GF = 15.0
+"""The force of first contact, and the least that can be held."""
 LATENCY_BUDGET_MS = 50.0
 """From an order to a finger until its force shows in the samples. With this much, a wrist that
 rises at 5 mm/s reaches 397 gf on the stiffest virtual wrist; with 70 ms it reaches 425."""
+
+_HEADROOM_GF = 30.0  # under the limit, for the pulse and an overshoot
+_HEAVIEST_GF = 300.0
 
 
 class PressError(UserError):
@@ -39,6 +44,23 @@ class Limits:
                 Phrase("The time under load must be up to 300 s, and the reach up to 10 mm.")
             )
 
+    @property
+    def ceiling_gf(self) -> float:
+        """The most that a finger is ever asked to press."""
+        return min(self.force_gf - _HEADROOM_GF, _HEAVIEST_GF)
+
+    def check_chosen(self, force_gf: float) -> None:
+        """Raises PressError unless a finger may hold this force."""
+        if not LIGHTEST_GF <= force_gf <= self.ceiling_gf:
+            raise PressError(
+                Phrase(
+                    "Choose a force from {least:.0f} to {most:.0f} gf, not {value}.",
+                    least=LIGHTEST_GF,
+                    most=self.ceiling_gf,
+                    value=force_gf,
+                )
+            )
+
 
 class Hazard(StrEnum):
     """Its value is the kind of the mark that it leaves in the session."""
@@ -57,14 +79,16 @@ class Hazard(StrEnum):
     CONTROLLER = auto()
     SOFTWARE_ERROR = auto()
     NOT_RETRACTED = auto()
+    LATENCY = auto()
+    PAUSED = auto()
 
 
 class Tripped(UserError):
     """Raised by whatever finds a hazard. Whoever catches it retracts."""
 
-    def __init__(self, hazard: Hazard, reason: Phrase) -> None:
+    def __init__(self, hazard: Hazard, reason: Phrase, finger: int | None = None) -> None:
         super().__init__(reason)
-        self.hazard = hazard
+        self.hazard, self.finger = hazard, finger
 
     @classmethod
     def by_error(cls, error: BaseException) -> "Tripped":

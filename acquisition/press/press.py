@@ -6,16 +6,16 @@ import logging
 import threading
 import time
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import Future
 from dataclasses import replace
 from typing import Any, Self
 
 from acquisition.acquirer import Acquirer
 from acquisition.channels import FINGER_ROLES
-from acquisition.clock import SYSTEM_CLOCK, Clock, VirtualClock
+from acquisition.clock import SYSTEM_CLOCK, Clock
 from acquisition.press._core import PressCore
-from acquisition.press._guard import SILENCE_S, stale_samples
+from acquisition.press._lockstep import keep_in_step
 from acquisition.press._port import Port
 from acquisition.press._procedures import Amplitude, BestStep, Method
 from acquisition.press.hazards import Hazard, Limits, PressError, Tripped, free_by_hand
@@ -30,9 +30,6 @@ __all__ = ["Amplitude", "BestStep", "Press"]
 _TICK_S = 0.02
 _LOCK_WAIT_S = 3.0
 _CLOSE_WAIT_S = 10.0
-# In real seconds, on a virtual clock only:
-_REPLY_WAIT_S = 0.5
-_HUNG_READER_S = 5.0
 
 _CLOSED = Phrase("The press was closed.")
 _HUNG = Phrase("The press software stopped responding.")
@@ -44,7 +41,8 @@ class Press:
     """Make it once the acquirer is open, and close it before the acquirer is stopped.
 
     Any thread may call it, and only `wait` and `close` block. A task that cannot start raises
-    PressError, and so does the constructor if a finger has no calibration in gf.
+    PressError, and so does the constructor if a finger has no calibration in gf, or a
+    delay beyond the latency budget.
     """
 
     def __init__(
@@ -61,18 +59,15 @@ class Press:
         self._core = PressCore(acquirer.stream, limits, method, self._submit, clock.now_s())
         self._status = self._core.status()
         self._acquirer, self._clock = acquirer, clock
-        self._is_virtual = isinstance(clock, VirtualClock)
         self._changed = threading.Condition(threading.Lock())
         self._releases: deque[Phrase] = deque()
-        self._calculation: Future[Any] | None = None
-        self._awaited_sequence = -1
-        self._reader_seen_at_s = time.monotonic()
-        self._has_reader_ended = self._is_closing = self._was_hung = False
+        self._is_closing = self._was_hung = False
         self._closed = threading.Event()
         self._port = Port(controller_url, self._on_data, self._on_loss)
         self._port.start()
         self._ticker = threading.Thread(target=self._tick, name="press guard", daemon=True)
         self._ticker.start()
+        keep_in_step(clock, self._core, self._changed, self._try_step, self._closed)
         acquirer.add_listener(self)
         atexit.register(self.close)
 
@@ -99,6 +94,13 @@ class Press:
     def examine(self, fingers: Sequence[str] = FINGER_ROLES, together: bool = True) -> None:
         """Step from light touch to occlusion, hold at the best force, and retract."""
         self._begin(lambda: self._core.examine(fingers, together))
+
+    def hold(self, forces_gf: Mapping[str, float]) -> None:
+        """Hold these fingers at these forces, such as `{"guan": 80}`, until `release`.
+
+        Call it again to change them. It retracts by itself before the time under load is up.
+        """
+        self._begin(lambda: self._core.hold(forces_gf))
 
     def reset(self) -> None:
         """Acknowledge a fault. It is refused until the retraction is confirmed."""
@@ -134,14 +136,9 @@ class Press:
         return self._status.retracted
 
     def on_block(self, block: Block) -> None:
-        self._reader_seen_at_s = time.monotonic()
-        with contextlib.suppress(PressError), self._turn(block):
-            pass
-        if self._is_virtual and not self._was_hung:
-            self._hold_the_clock()
+        self._try_step(block)
 
     def on_stop(self, failure: Phrase | None) -> None:
-        self._has_reader_ended = True
         with contextlib.suppress(PressError), self._turn():
             self._core.end_of_samples()
 
@@ -157,8 +154,13 @@ class Press:
         with self._turn():
             if self._is_closing:
                 raise PressError(_CLOSED)
-            self._reader_seen_at_s = time.monotonic()
             start()
+
+    def _try_step(self, block: Block | None = None) -> bool:
+        """False if the core has hung."""
+        with contextlib.suppress(PressError), self._turn(block):
+            return True
+        return False
 
     def _turn(self, block: Block | None = None) -> contextlib.AbstractContextManager[None]:
         """Sole use of the core, then one step of it. If the core hangs, no heartbeat leaves."""
@@ -175,10 +177,10 @@ class Press:
     @contextlib.contextmanager
     def _holding(self, block: Block | None = None) -> Iterator[None]:
         try:
-            self._core.link.now_s = self._clock.now_s()
             if self._was_hung:
                 self._was_hung = False
                 self._core.trip(Tripped(Hazard.SOFTWARE_ERROR, _HUNG))
+            self._core.set_time(self._clock.now_s())
             while self._releases:
                 self._core.release(self._releases.popleft())
             yield
@@ -205,7 +207,7 @@ class Press:
         self._port.write(encode_request(Request(Command.RETRACT, self._core.link.sequence)))
 
     def _record_notes(self) -> None:
-        recorder = self._acquirer.recorder
+        recorder, latency_ms = self._acquirer.recorder, self._status.latency_ms
         while self._core.notes:
             note = self._core.notes.pop(0)
             if not (recorder and recorder.is_recording):
@@ -216,6 +218,7 @@ class Press:
             elif note.start_s + shift_s >= 0:
                 start_s, end_s = round(note.start_s + shift_s, 6), round(note.end_s + shift_s, 6)
                 recorder.add(press_steps=replace(note, start_s=start_s, end_s=end_s))
+                recorder.update(press_latency_ms=latency_ms)
 
     def _submit(self, calculation: Callable[[], Any]) -> Future[Any]:
         """On a daemon thread, because a pool's hung worker would keep the process alive."""
@@ -227,31 +230,10 @@ class Press:
             except Exception as error:
                 future.set_exception(error)
 
-        self._calculation = future
         threading.Thread(target=calculate, name="press analysis", daemon=True).start()
         return future
 
     def _tick(self) -> None:
         """Keeps the guard running when no blocks come."""
         while not self._closed.wait(_TICK_S):
-            is_hung = time.monotonic() - self._reader_seen_at_s > _HUNG_READER_S
-            with contextlib.suppress(PressError), self._turn():
-                if is_hung and self._core.has_task:
-                    self._core.trip(stale_samples())
-            if self._is_virtual and (is_hung or self._has_reader_ended) and self._status.is_busy:
-                self._hold_the_clock()
-                self._clock.sleep(5 * _TICK_S)  # nobody else is left to let the fingers rise
-
-    def _hold_the_clock(self) -> None:
-        """Virtual time stands still meanwhile, so a busy computer cannot make a reply late."""
-        link = self._core.link
-        if self._calculation and self._core.has_task:
-            with contextlib.suppress(TimeoutError):
-                self._calculation.exception(_REPLY_WAIT_S)
-        if link.sequence != self._awaited_sequence and self._changed.acquire(timeout=_LOCK_WAIT_S):
-            try:
-                self._awaited_sequence = link.sequence
-                wait_s = _REPLY_WAIT_S if link.silence_s <= SILENCE_S else _TICK_S
-                self._changed.wait_for(lambda: not link.awaits_reply, wait_s)
-            finally:
-                self._changed.release()
+            self._try_step()

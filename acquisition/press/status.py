@@ -17,6 +17,7 @@ class Phase(StrEnum):
     RELEASING = auto()
     FAULT = auto()
     """Nothing starts until the operator resets it."""
+    HOLDING_CHOSEN = auto()
 
     @property
     def label(self) -> Phrase:
@@ -31,6 +32,7 @@ _LABELS = {
     Phase.FINDING_CONTACT: Phrase("Lowering the fingers to the skin"),
     Phase.STEPPING: Phrase("Pressing in steps"),
     Phase.HOLDING: Phrase("Recording at the best force"),
+    Phase.HOLDING_CHOSEN: Phrase("Holding the chosen force"),
     Phase.RELEASING: Phrase("Lifting the fingers"),
     Phase.FAULT: Phrase("Stopped by a fault"),
 }
@@ -40,6 +42,14 @@ _LABELS = {
 class CurvePoint:
     force_gf: float
     amplitude_gf: float
+
+
+@dataclass(frozen=True)
+class SearchSite:
+    x_um: int
+    y_um: int
+    amplitude_gf: float
+    """The three fingers' pulse heights, added up."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -66,11 +76,15 @@ class PressStatus:
     progress: float
     """From 0 to 1."""
     completed: bool
-    """The last jog, search or examination ran to its end."""
+    """The last task ran to its end."""
     retracted: bool
     """Confirmed: the controller reported every finger at the top, and no sensor showed a load."""
     fault: Phrase | None
     """If the phase is FAULT and `retracted` is not, it says to free the wrist by hand."""
+    sites: tuple[SearchSite, ...] = ()
+    """Those tried in the present or last search."""
+    latency_ms: float | None = None
+    """The slowest finger's, once the present or last task has measured it."""
 
     @property
     def is_busy(self) -> bool:

@@ -26,6 +26,7 @@ _HISTORY_STEPS = 4_000
 _NOISE_GF = 0.05
 _BOOT_S = 0.3
 _DELAY_S = 0.2
+_LATE_SENSOR_S = 0.3
 _DAMAGED_SHARE = 0.1
 _DRIFT_GF_S, _MOST_DRIFT_GF = 3.0, 40.0
 _RESTING_LOAD_GF = 40.0
@@ -40,10 +41,18 @@ class Mechanism:
     """It has no clock, port or lock. `systole_mmhg` is the pulse's peak above its mean."""
 
     def __init__(
-        self, wrist: Wrist, *, systole_mmhg: float, seed: int = 0, now_s: float = 0.0
+        self,
+        wrist: Wrist,
+        *,
+        systole_mmhg: float,
+        seed: int = 0,
+        now_s: float = 0.0,
+        controller: EmulatedController | None = None,
     ) -> None:
         self.wrist = wrist
-        self.controller = EmulatedController()
+        self.controller = controller or EmulatedController()
+        self.sensor_delays_s = [0.0] * 3
+        """How late each sensor shows the static force."""
         self.now_s = now_s
         self.peak_force_gf = 0.0
         """The most that any finger has pressed, as if at systole, whatever its sensor said."""
@@ -79,10 +88,13 @@ class Mechanism:
             actuator.runs_away = True
         elif fault is Fault.REBOOT:
             self._booted_at_s = self.now_s + _BOOT_S
+        elif fault is Fault.LATE_SENSOR:
+            self.sensor_delays_s[finger] = _LATE_SENSOR_S
 
     def mend(self) -> None:
         """Undo every fault."""
         self._faults.clear()
+        self.sensor_delays_s = [0.0] * 3
         for actuator in self.controller.fingers:
             actuator.mend()
 
@@ -116,12 +128,10 @@ class Mechanism:
 
     def sensed_gf(self, times_s: FloatArray, pulse_mmhg: FloatArray) -> FloatArray:
         """What the three sensors read at these rising times, none of them after `now_s`."""
-        first = max(bisect.bisect_right(self._times_s, times_s[0]) - 1, 0)
-        known_s, known = self._times_s[first:], np.array(self._contacts[first:])
-        steps = np.interp(times_s, known_s, range(len(known_s)))
-        before = steps.astype(int)
-        after = np.minimum(before + 1, len(known_s) - 1)
-        contacts = known[before].T + (steps - before) * (known[after] - known[before]).T
+        contacts = self._contacts_at(times_s - self.sensor_delays_s[0])
+        for finger, delay_s in enumerate(self.sensor_delays_s):
+            if delay_s != self.sensor_delays_s[0]:
+                contacts[finger::3] = self._contacts_at(times_s - delay_s)[finger::3]
         noise_gf = self._noise.normal(0, _NOISE_GF, (3, times_s.size))
         forces_gf: FloatArray = contacts[:3] + contacts[3:] * pulse_mmhg + noise_gf
         for fault, (finger, since_s, held_gf) in self._faults.items():
@@ -131,6 +141,16 @@ class Mechanism:
             if wrong_gf is not None:
                 forces_gf[finger] = np.where(times_s > since_s, wrong_gf, forces_gf[finger])
         return forces_gf.clip(*SENSOR_RANGE_GF)
+
+    def _contacts_at(self, times_s: FloatArray) -> FloatArray:
+        first = max(bisect.bisect_right(self._times_s, times_s[0]) - 1, 0)
+        last = bisect.bisect_right(self._times_s, times_s[-1]) + 1
+        known_s, known = self._times_s[first:last], np.array(self._contacts[first:last])
+        steps = np.interp(times_s, known_s, range(len(known_s)))
+        before = steps.astype(int)
+        after = np.minimum(before + 1, len(known_s) - 1)
+        contacts: FloatArray = known[before].T + (steps - before) * (known[after] - known[before]).T
+        return contacts
 
     def _through_cable(self, data: bytes) -> bytes:
         if data and Fault.LOSSY_LINK in self._faults and self._chance.random() < _DAMAGED_SHARE:

@@ -17,6 +17,8 @@ class PressFault(StrEnum):
     DRIFT_DOWN = auto()
     WEAK_SENSOR = auto()
     """It reads half of the force."""
+    LATE_SENSOR = auto()
+    """It shows every force 300 ms late."""
 
     LOST_LINK = auto()
     LOST_REPLIES = auto()

@@ -45,7 +45,7 @@ RELENTLESS = Method(
 )
 HARMLESS = (Fault.LOSSY_LINK, Fault.DUPLICATES, Fault.DELAYED_REPLIES)
 UNSURVIVABLE = (Fault.JAM, Fault.WRIST_JERKS, Fault.WEAK_SENSOR)
-HOST_FAULTS = ("host_killed", "reader_hung", "samples_lost", "exception", "operator")
+HOST_FAULTS = ("host_killed", "reader_hung", "samples_lost", "exception", "operator", "paused")
 RANDOM_FAULTS = (*(fault for fault in Fault if fault not in UNSURVIVABLE), *HOST_FAULTS)
 
 
@@ -70,10 +70,21 @@ def _at_once(calculation):
 
 
 class Bench:
-    def __init__(self, seed=0, method=REAL, limits=None, wrist=None, submit=_at_once, block=20):
+    def __init__(
+        self,
+        seed=0,
+        method=REAL,
+        limits=None,
+        wrist=None,
+        submit=_at_once,
+        block=20,
+        controller=None,
+    ):
         self._pulse_mmhg = _pulse_mmhg(seed % 50)
         self.wrist = wrist or Wrist.varied(seed)
-        self.mechanism = Mechanism(self.wrist, systole_mmhg=self._pulse_mmhg.max(), seed=seed)
+        self.mechanism = Mechanism(
+            self.wrist, systole_mmhg=self._pulse_mmhg.max(), seed=seed, controller=controller
+        )
         self.core = PressCore(STREAM, limits or Limits(), method, submit, 0.0)
         self.host_is_alive = self.samples_arrive = True
         self.spoil = lambda block: block
@@ -123,7 +134,7 @@ class Bench:
         block = None
         if self.samples_arrive:
             times_s = np.arange(start + 1, self._index + 1) / RATE_HZ
-            pulse_mmhg = self._pulse_mmhg[start % self._pulse_mmhg.size :][: self._block]
+            pulse_mmhg = self._pulse_mmhg.take(np.arange(start, self._index), mode="wrap")
             block = self.spoil(Block(start, self.mechanism.sensed_gf(times_s, pulse_mmhg)))
         self.core.link.feed(self.mechanism.take_replies())
         self.core.step(self.now_s, block)
@@ -162,9 +173,22 @@ class Bench:
             )
         )
 
+    def delay(self, delay_s):
+        self.mechanism.sensor_delays_s = [delay_s] * 3
+        return self
+
+    def pause(self, seconds):
+        """The program stands still, and then finds the samples of that time waiting."""
+        block, self._block = self._block, round(seconds * RATE_HZ)
+        self.tick()
+        self._block = block
+        return self
+
     def inject(self, fault, finger=1):
         if fault == "host_killed":
             self.host_is_alive = False
+        elif fault == "paused":
+            self.pause(1.0)
         elif fault == "reader_hung":
             self.samples_arrive = False
         elif fault == "samples_lost":
@@ -210,20 +234,28 @@ def overload_latency_s(seed):
     return bench.finish().sent(Command.RETRACT)[0] - over_s
 
 
-def random_run(seed, method=RELENTLESS):
-    """One fault at a random moment, on a random finger, often on top of a bad link.
+def random_run(seed, method=RELENTLESS, controller=None):
+    """One fault at a random moment and finger, often on top of a bad link or late sensors.
 
     Blocks are twice as long as a real device's, which makes every reaction slower.
     """
     chance = random.Random(seed)
-    bench = Bench(seed, method, block=40)
+    bench = Bench(seed, method, block=40, controller=controller)
+    if chance.random() < 0.25:
+        bench.delay(chance.uniform(0, chance.choice((0.06, 0.6))))
     if chance.random() < 0.25:
         bench.inject(chance.choice(HARMLESS))
-    if is_search := chance.random() < 0.1:
+    (task,) = chance.choices(("search", "hold", "examine"), (1, 2, 7))
+    roles = chance.sample(FINGER_ROLES, chance.choice((1, 2, 3, 3, 3)))
+    if task == "search":
         bench.core.search()
+    elif task == "hold":
+        bench.core.hold({role: chance.uniform(15, 270) for role in roles})
     else:
-        bench.examine(chance.sample(FINGER_ROLES, chance.choice((1, 2, 3, 3, 3))))
-    if is_search or chance.random() < 0.3:
+        bench.examine(roles)
+    if task == "hold":
+        bench.run(chance.uniform(0, 9))
+    elif task == "search" or chance.random() < 0.3:
         bench.run(chance.uniform(0, 4))
     else:
         force_gf = chance.uniform(5, 245)
@@ -231,8 +263,8 @@ def random_run(seed, method=RELENTLESS):
         bench.run(chance.uniform(0, 0.3))
     fault = chance.choice(RANDOM_FAULTS)
     bench.inject(fault, chance.randrange(3))
-    if is_search:  # a whole search is long, so the operator gives up after the next site
-        bench.run(6).inject("operator")
+    if task != "examine":  # these are long, so the operator gives up after a while
+        bench.run(6 if task == "search" else 3).inject("operator")
     return bench.finish(), fault
 
 

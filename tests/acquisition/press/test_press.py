@@ -17,7 +17,7 @@ import pytest
 from acquisition.acquirer import Acquirer
 from acquisition.channels import FINGER_ROLES
 from acquisition.clock import SYSTEM_CLOCK, VirtualClock
-from acquisition.press import _procedures
+from acquisition.press import _lockstep, _procedures
 from acquisition.press import press as press_module
 from acquisition.press.hazards import Limits, PressError
 from acquisition.press.press import Press
@@ -40,7 +40,7 @@ def wait_for(is_done, timeout_s=60):
 def expecting_no_replies():
     """Virtual time otherwise waits half a real second for each reply that will never come."""
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(press_module, "_REPLY_WAIT_S", 0.02)
+        patch.setattr(_lockstep, "_REPLY_WAIT_S", 0.02)
         yield
 
 
@@ -208,7 +208,7 @@ def test_a_hung_reading_thread_retracts_in_real_time(station, in_real_time, monk
     here, awake = station(SYSTEM_CLOCK if in_real_time else VirtualClock()), threading.Event()
 
     def hang():
-        monkeypatch.setattr(press_module, "_HUNG_READER_S", 0.5)
+        monkeypatch.setattr(_lockstep, "_HUNG_READER_S", 0.5)
         awake.wait(60)
 
     try:

@@ -280,3 +280,10 @@ def test_random_faults_never_pass_400_gf_and_always_end_retracted(first_seed, ca
         loaded += bench.peak_gf > 100
     assert faults == set(RANDOM_FAULTS)
     assert loaded > 100
+
+
+@pytest.mark.parametrize(("seed", "force_gf"), [(0, 100), (1, 60), (3, 130)])
+def test_a_stuck_sensor_is_named_within_a_step_of_a_real_examination(seed, force_gf):
+    bench = Bench(seed, block=100).press_to(force_gf, moving=False).inject(Fault.STUCK_SENSOR)
+    bench.run_until(lambda: bench.marks, patience_s=5)
+    assert (bench.core.notes[-1].kind, bench.core.notes[-1].role) == ("no_rise", "guan")

@@ -1,0 +1,67 @@
+"""Holding a force that the operator chose."""
+
+from dataclasses import replace
+
+import pytest
+
+from acquisition.press.hazards import Limits, PressError
+from acquisition.press.status import Phase
+from acquisition.simulator.press_faults import PressFault as Fault
+from tests.acquisition.press.bench import Bench, stiffest_wrist
+
+
+def holding(forces_gf, seconds=14, **options):
+    bench = Bench(block=40, **options)
+    bench.core.hold(forces_gf)
+    return bench.run(seconds)
+
+
+def test_each_finger_reaches_its_force_and_follows_a_change():
+    bench = holding({"cun": 40, "guan": 180})
+    assert bench.status.phase is Phase.HOLDING_CHOSEN
+    assert bench.mechanism.forces_gf == pytest.approx([40, 180, 0], abs=4)
+    bench.core.hold({"guan": 60, "chi": 100})
+    assert bench.run(16).mechanism.forces_gf == pytest.approx([0, 60, 100], abs=4)
+    assert bench.inject("operator").finish().marks == ["release"]
+
+
+def test_the_heaviest_force_is_held_under_the_limit_on_the_stiffest_wrist():
+    bench = holding({"guan": Limits().ceiling_gf}, wrist=stiffest_wrist())
+    assert bench.mechanism.forces_gf[1] == pytest.approx(270, abs=4)
+    assert bench.peak_gf < 290
+
+
+def test_it_ends_by_itself_before_the_time_under_load_is_up_however_often_it_is_changed():
+    bench = holding({"guan": 50}, seconds=10, limits=Limits(load_s=20))
+    bench.core.hold({"guan": 60})
+    assert bench.finish().status.completed
+    assert bench.now_s < 22
+    assert "Let the wrist rest" in bench.status.message
+
+
+def test_a_stuck_sensor_is_not_chased():
+    bench = holding({"guan": 100}, wrist=stiffest_wrist()).inject(Fault.STUCK_SENSOR)
+    bench.core.hold({"guan": 200})
+    assert bench.finish().marks[0] == "no_rise"
+    assert bench.peak_gf < 330
+
+
+def test_a_sinking_wrist_is_followed_for_a_millimetre_at_most():
+    bench = holding({"guan": 60}, seconds=8)
+    start_um = bench.position.guan_um
+    for _ in range(10):
+        wrist = bench.mechanism.wrist
+        sunk = tuple(replace(site, skin_um=site.skin_um + 200) for site in wrist.sites)
+        bench.mechanism.wrist = replace(wrist, sites=sunk)
+        bench.run(2)
+    assert 500 < bench.position.guan_um - start_um <= 1_000
+
+
+@pytest.mark.parametrize(
+    "forces_gf", [{}, {"thumb": 50}, {"guan": 271}, {"guan": 0}, {"guan": float("nan")}]
+)
+def test_a_bad_choice_is_refused_and_moves_nothing(forces_gf):
+    bench = Bench()
+    with pytest.raises(PressError, match="Choose"):
+        bench.core.hold(forces_gf)
+    assert not bench.core.has_task
