@@ -10,7 +10,7 @@ from analysis._arrays import runs
 from analysis._filters import bridge_gaps
 from analysis._gaussian import gaussian_kernel, smooth
 from analysis._scatter import robust_sd
-from analysis.basics import BoolArray, FloatArray, Span, Unavailable
+from analysis.basics import FloatArray, Span, Unavailable
 from resources.phrases import Phrase
 
 FLOATING_BELOW_GF = 75.0
@@ -59,13 +59,7 @@ class HoldDown:
 
 def pulse_amplitude(force_gf: FloatArray, rate_hz: float) -> float:
     """The usual foot-to-peak height in a few seconds of force; 0 where there is no pulse."""
-    stride = max(1, int(rate_hz // _WORKING_RATE_HZ))
-    force = force_gf[: force_gf.size // stride * stride].reshape(-1, stride).mean(axis=1)
-    rate_hz /= stride
-    known = np.isfinite(force)
-    if known.sum() < _SHORTEST_STEP_S * rate_hz:
-        return 0.0
-    heights = _upstroke_heights(bridge_gaps(force), known, rate_hz)
+    heights = [height for _, height in _upstrokes(force_gf, rate_hz)]
     return float(np.median(heights)) if heights else 0.0
 
 
@@ -115,7 +109,7 @@ def analyze_hold_down(force_gf: FloatArray, rate_hz: float, steps: Sequence[Span
     best = curve[index]
     least_fall = max(min(amplitudes[: index + 1]), min(amplitudes[index:]))
     return HoldDown(
-        curve, best, _depth(best.force_gf), least_fall > _CLEAR_FALL * amplitudes[index]
+        curve, best, depth_at(best.force_gf), least_fall > _CLEAR_FALL * amplitudes[index]
     )
 
 
@@ -153,14 +147,26 @@ def _require_a_maximum(curve: tuple[StepAmplitude, ...], index: int) -> None:
         )
 
 
-def _depth(force_gf: float) -> Depth:
+def depth_at(force_gf: float) -> Depth:
+    """The depth of a pulse that is tallest at this force, to the nearest gf as it is shown."""
+    force_gf = round(force_gf)
     if force_gf < FLOATING_BELOW_GF:
         return Depth.FLOATING
     return Depth.DEEP if force_gf > DEEP_ABOVE_GF else Depth.MIDDLE
 
 
-def _upstroke_heights(force: FloatArray, known: BoolArray, rate_hz: float) -> list[float]:
-    """An upstroke is a brief rise far steeper than the noise; a breath is not brief."""
+def _upstrokes(force_gf: FloatArray, rate_hz: float) -> list[tuple[float, float]]:
+    """The time of each one's steepest point, and its height.
+
+    An upstroke is a brief rise far steeper than the noise; a breath is not brief.
+    """
+    stride = max(1, int(rate_hz // _WORKING_RATE_HZ))
+    force = force_gf[: force_gf.size // stride * stride].reshape(-1, stride).mean(axis=1)
+    rate_hz /= stride
+    known = np.isfinite(force)
+    if known.sum() < _SHORTEST_STEP_S * rate_hz:
+        return []
+    force = bridge_gaps(force)
     sigma = max(1.0, _SMOOTHING_S * rate_hz)
     inner = slice(round(3 * sigma), -round(3 * sigma))  # hum does not cancel at the ends
     slope, known = smooth(force, sigma, order=1)[inner], known[inner]
@@ -171,11 +177,12 @@ def _upstroke_heights(force: FloatArray, known: BoolArray, rate_hz: float) -> li
         whole = start > 0 and end < slope.size and known[start:end].all()
         steepest = float(brief[start:end].max())
         if whole and steepest > max(least, _LEAST_BRIEF_SHARE * slope[start:end].max()):
-            rises.append((steepest, float(np.maximum(slope[start:end], 0).sum())))
+            time_s = (inner.start + start + int(brief[start:end].argmax())) / rate_hz
+            rises.append((steepest, time_s, float(np.maximum(slope[start:end], 0).sum())))
     if not rises:
         return []
-    steepest = max(steepness for steepness, _ in rises)
-    return [height for steepness, height in rises if steepness > _LEAST_STEEPNESS_SHARE * steepest]
+    least = _LEAST_STEEPNESS_SHARE * max(rises)[0]
+    return [(time_s, height) for steepness, time_s, height in rises if steepness > least]
 
 
 def _drift(slope: FloatArray, rate_hz: float) -> FloatArray:

@@ -9,6 +9,7 @@ from acquisition.press.hazards import (
     FINGER_NAMES,
     LATENCY_BUDGET_MS,
     LIGHTEST_GF,
+    RESTING_GF,
     SENSOR_LIMIT_GF,
     Hazard,
     Limits,
@@ -17,8 +18,6 @@ from acquisition.press.hazards import (
 from firmware_protocol.controller import TOLERANCE_UM, VERSION, ActuatorFault, Cause, State
 from resources.phrases import Phrase
 
-RESTING_GF = 20.0
-"""The most that a lifted finger may read."""
 CONTACT_GF = 5.0
 SILENCE_S = 0.4
 """Less than the controller's watchdog, so that the host knows first."""
@@ -157,7 +156,14 @@ def resting_load(finger: int, force_gf: float) -> Tripped:
     return Tripped(Hazard.RESTING_LOAD, reason, finger)
 
 
+def button_pressed() -> Tripped:
+    reason = Phrase("The rig's release button was pressed. If nobody pressed it, check its wire.")
+    return Tripped(Hazard.RELEASE_BUTTON, reason)
+
+
 def _disarmed(cause: Cause) -> Tripped:
+    if cause is Cause.BUTTON:
+        return button_pressed()
     if cause is Cause.WATCHDOG:
         reason = Phrase("The press controller stopped hearing this computer. Check its cable.")
         return Tripped(Hazard.LINK_LOST, reason)

@@ -12,13 +12,13 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from acquisition.press._guard import CONTACT_GF, RESTING_GF, no_response, resting_load
+from acquisition.press._guard import CONTACT_GF, button_pressed, no_response, resting_load
 from acquisition.press._latency import lift_latency_s
 from acquisition.press._link import Link
 from acquisition.press._sensors import FINGERS, Sensors
 from acquisition.press.hazards import (
     LATENCY_BUDGET_MS,
-    LIGHTEST_GF,
+LIGHTEST_GF, RESTING_GF,
     Hazard,
     Limits,
     Tripped,
@@ -32,6 +32,7 @@ from firmware_protocol.controller import (
     Z_TRAVEL_UM,
     Command,
     Position,
+    Result,
     State,
 )
 from resources.phrases import Phrase
@@ -208,6 +209,8 @@ class Motion:
     def _order(self, command: Command, target: Position | None = None) -> Routine[None]:
         self.link.order(command, target)
         yield from self._until(lambda: self.link.outcome is not None, _TRAVERSE_S, _unanswered)
+        if self.link.outcome is Result.BUTTON_PRESSED:
+            raise button_pressed()
         if self.link.outcome:  # anything but DONE
             reason = Phrase(
                 "The press controller refused {command}: {result}. Have a technician check it.",

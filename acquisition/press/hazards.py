@@ -7,6 +7,8 @@ from resources.phrases import Phrase, UserError
 
 SENSOR_LIMIT_GF = 400.0
 LEAST_LIMIT_GF = 50.0
+RESTING_GF = 20.0
+"""The most that a lifted finger may read."""
 LIGHTEST_GF = 15.0
 """The force of first contact, and the least that can be held."""
 LATENCY_BUDGET_MS = 50.0
@@ -81,6 +83,7 @@ class Hazard(StrEnum):
     NOT_RETRACTED = auto()
     LATENCY = auto()
     PAUSED = auto()
+    RELEASE_BUTTON = auto()
 
 
 class Tripped(UserError):

@@ -15,7 +15,7 @@ from acquisition.simulator.patient import VirtualPatient
 from acquisition.sources.source import Source
 from app.examination.pressing import attach_press
 from app.gui.kit.tasks import Task, Tasks
-from app.gui.vigil import Vigil
+from app.gui.press_watchdog import PressWatchdog
 from resources.phrases import Phrase, UserError
 
 
@@ -33,7 +33,7 @@ class Bench:
         self._opening: Task | None = None
         self._worker = ThreadPoolExecutor(1, thread_name_prefix="bench")
         self._held = _Held()
-        self._vigil: Vigil | None = None
+        self._watchdog: PressWatchdog | None = None
         self._pressed: Press | None = None  # the last to move; kept after it is closed
 
     @property
@@ -83,7 +83,7 @@ class Bench:
         def ready(acquirer: Acquirer) -> None:
             self._opening = None
             self.rig, self.acquirer, self.press = self._held.rig, acquirer, self._held.press
-            self._vigil = Vigil(self.press) if self.press else None
+            self._watchdog = PressWatchdog(self.press) if self.press else None
             acquirer.start()
             on_ready(acquirer)
 
@@ -99,11 +99,11 @@ class Bench:
         self.release(Phrase("The examination was closed."))
         if self._opening:
             self._opening.cancel()
-        if self._vigil:
-            self._vigil.end()
+        if self._watchdog:
+            self._watchdog.end()
         if self.press and self.press.status.retracted:
             self._pressed = None
-        self.rig = self.acquirer = self.press = self._opening = self.problem = self._vigil = None
+        self.rig = self.acquirer = self.press = self._opening = self.problem = self._watchdog = None
         self._worker.submit(self._held.close)
 
     def close(self) -> bool:

@@ -10,9 +10,9 @@ from analysis.band_energy import band_shares
 from analysis.basics import FloatArray, Quality, Unavailable
 from analysis.contour import analyze_contour, rise_time
 from analysis.ecg import Ecg, analyze_ecg
-from analysis.hold_down import HoldDown, analyze_hold_down
 from analysis.pulse import Pulse, analyze_pulse
 from analysis.transit import OVER_A_VEIN, arrival_ms
+from app.pipeline._press import PressAnalysis
 from app.pipeline._reasons import Reasons
 from app.pipeline._sample_rate import why_no_timing
 from app.pipeline.catalogue import SECTIONS
@@ -55,6 +55,7 @@ class _ChannelAnalysis:
         self.recording, self.settings, self.unavailable = recording, settings, unavailable
         self.context = recording.context
         self.rate_hz = recording.stream.sample_rate_hz
+        self.press = PressAnalysis(recording)
         self.why_no_timing = why_no_timing(recording)
         self.channels: dict[str, ChannelResults] = {}
 
@@ -85,15 +86,16 @@ class _ChannelAnalysis:
         return trace
 
     def _pulse_channel(self, signal: Signal) -> ChannelResults:
-        key, hold_down = signal.key, None
-        attempt, derive = self.unavailable.attempt, self.unavailable.derive
-        if any(step.role == key for step in self.context.press_steps):
-            hold_down = attempt(f"{key}.hold_down", lambda: self._hold_down(signal))
-            signal = self._at_best_force(signal, hold_down)
-        pulse = self._pulse(signal)
-        if why := self.unavailable.get(f"{key}.hold_down"):
-            pulse = replace(pulse, reason=why, advice=why)
-        channel = ChannelResults(signal=signal, trace=self._timed(pulse), hold_down=hold_down)
+        key, attempt, derive = signal.key, self.unavailable.attempt, self.unavailable.derive
+        if self.press.has_pressed(signal):
+            channel = self._pressed_channel(signal)
+        else:
+            pulse = self._pulse(signal)
+            if pulse.reason and (why := self.press.why_not_pressed(signal)):
+                pulse = replace(pulse, reason=why, advice=why)
+            channel = ChannelResults(signal=signal, trace=self._timed(pulse))
+        assert channel.pulse
+        pulse = channel.pulse
         if channel.trace.reason:
             return channel
         if pulse.shape_reason:
@@ -107,6 +109,24 @@ class _ChannelAnalysis:
             rise=attempt(f"{key}.rise_time", lambda: rise_time(pulse, beat)),
             contour=derive(f"{key}.contour", analyze_contour, beat),
             bands=derive(f"{key}.band_energy", band_shares, beat),
+        )
+
+    def _pressed_channel(self, signal: Signal) -> ChannelResults:
+        press, name = self.press, f"{signal.key}.hold_down"
+        check = press.check(signal)
+        hold_down = self.unavailable.attempt(name, lambda: press.hold_down(signal, check))
+        signal = press.at_best_force(signal, hold_down)
+        pulse, depths = self._pulse(signal), None
+        if why := self.unavailable.get(name):
+            pulse = replace(pulse, reason=why, advice=why)
+        if check and hold_down:
+            depths = press.depths(signal, check, hold_down, pulse.heart_rate_bpm)
+        return ChannelResults(
+            signal=signal,
+            trace=self._timed(pulse),
+            hold_down=hold_down,
+            sensor_check=check,
+            depths=depths,
         )
 
     def _pulse(self, signal: Signal) -> Pulse:
@@ -128,27 +148,6 @@ class _ChannelAnalysis:
                 found = self.unavailable.derive(f"{channel.signal.key}.{key}", analyze, channel)
                 channel = replace(channel, extras={**channel.extras, key: found})
         return channel
-
-    def _hold_down(self, signal: Signal) -> HoldDown:
-        if signal.channel.physical_unit != "gf":
-            raise Unavailable(Phrase("This finger's sensor has no force calibration."))
-        steps = [
-            (step.start_s, step.end_s)
-            for step in self.context.press_steps
-            if step.role == signal.key and step.kind == "sweep"
-        ]
-        return analyze_hold_down(self.recording.physical(signal.index), self.rate_hz, steps)
-
-    def _at_best_force(self, signal: Signal, hold_down: HoldDown | None) -> Signal:
-        """The shape changes with the force, so no other stretch is measured."""
-        if hold_down is None:
-            return replace(signal, spans_s=())
-        holds = [
-            (step.start_s, step.end_s)
-            for step in self.context.press_steps
-            if step.role == signal.key and step.kind == "best"
-        ]
-        return signal.within(holds[-1] if holds else hold_down.best.span)
 
     def _arrival_ms(self, channel: ChannelResults) -> float | None:
         lead, pulse = best_lead(self.channels, channel), channel.pulse

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from analysis._three_depths import ThreeDepths
 from analysis.average import AverageBeat
 from analysis.band_energy import BandShares
 from analysis.basics import Quality
@@ -19,6 +20,7 @@ from analysis.separation import Separation
 from analysis.transit import Pwv
 from app.pipeline._concern import Concern
 from app.pipeline._measure import Measure
+from app.pipeline._press import SensorCheck
 from app.pipeline.grades import badness, worst
 from app.pipeline.signals import Signal
 from resources.phrases import Phrase
@@ -47,6 +49,9 @@ class ChannelResults:
     """The ECG's, if one was readable meanwhile. None if there are too few beats to tell."""
     extras: Mapping[str, object] = field(default_factory=dict)
     """What the sections with an analysis of their own found here, by their keys."""
+    sensor_check: SensorCheck | None = None
+    depths: ThreeDepths | None = None
+    """Both only for a finger that pressed."""
 
     def __repr__(self) -> str:
         rate = f", {bpm:.0f} bpm" if (bpm := self.trace.heart_rate_bpm) else ""

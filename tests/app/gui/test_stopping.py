@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QApplication, QDialog, QMessageBox
 from acquisition.files.session import SamplesWriter, read_session
 from acquisition.files.storage import FileError
 from app.gui import bench as bench_module
-from app.gui import vigil
+from app.gui import press_watchdog
 from app.gui.errors import errors_handled
 from app.gui.examine import press_station
 from resources.phrases import Phrase, UserError
@@ -42,7 +42,7 @@ def wrist(qtbot, station):
 def freeze(window):
     press = window.workspace.bench.press
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(vigil, "_FROZEN_S", 0.0)
+        patch.setattr(press_watchdog, "_FROZEN_S", 0.0)
         while press.status.is_busy:
             time.sleep(0.01)
 

@@ -11,6 +11,7 @@ from resources.phrases import Phrase
 
 _FROZEN_S = 2.0
 _BEAT_MS = 100
+_LONGEST_WAIT_S = 0.3  # if its own thread waited longer, the whole program was paused
 _OUT_OF_REACH = {
     QEvent.Type.WindowBlocked: Phrase("Released, because a dialog covered the Release button."),
     QEvent.Type.ApplicationDeactivate: Phrase(
@@ -19,7 +20,7 @@ _OUT_OF_REACH = {
 }
 
 
-class Vigil(QObject):
+class PressWatchdog(QObject):
     """Watches the window from when it is made until `end`."""
 
     def __init__(self, press: Press) -> None:
@@ -32,7 +33,7 @@ class Vigil(QObject):
         self._timer.start()
         if application := QCoreApplication.instance():
             application.installEventFilter(self)
-        self._thread = threading.Thread(target=self._watch, name="vigil", daemon=True)
+        self._thread = threading.Thread(target=self._watch, name="press watchdog", daemon=True)
         self._thread.start()
 
     def end(self) -> None:
@@ -53,9 +54,12 @@ class Vigil(QObject):
         return False
 
     def _beat(self) -> None:
-        self._seen_at_s = time.monotonic()
+        self._frozen_s = 0.0
 
     def _watch(self) -> None:
+        looked_at_s = time.monotonic()
         while not self._ended.wait(_BEAT_MS / 1000):
-            if time.monotonic() - self._seen_at_s > _FROZEN_S and self._press.status.is_busy:
+            waited_s, looked_at_s = time.monotonic() - looked_at_s, time.monotonic()
+            self._frozen_s += min(waited_s, _LONGEST_WAIT_S)
+            if self._frozen_s > _FROZEN_S and self._press.status.is_busy:
                 self._press.release(Phrase("Released, because the window stopped responding."))
