@@ -61,9 +61,9 @@ def stiffnesses_gf_mm(loadings: Mapping[str, Loading]) -> dict[str, float]:
 
 
 def gain_doubt(stiffness_gf_mm: float, others_gf_mm: Sequence[float]) -> Doubt | None:
-    """A sensor that reads too little makes the wrist seem softer than under the other fingers."""
+    """A sensor that reads too little makes the wrist seem softer than under any other finger."""
     if others_gf_mm:
-        share = stiffness_gf_mm / float(np.mean(others_gf_mm))
+        share = stiffness_gf_mm / min(others_gf_mm)
         if share >= _LEAST_STIFFNESS_SHARE:
             return None
         reason = Phrase(

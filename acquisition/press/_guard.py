@@ -27,7 +27,7 @@ _STIFFEST_GF_PER_UM = 0.25
 _LEAST_TRAVEL_UM = 400
 _OVERRUN_UM = 300
 _UNEVENNESS_UM = 3_000  # how much lower the skin may lie under one finger than under the others
-_LIFT_LAG_S = 0.5
+_LAG_S = 0.5  # samples and reported positions may lag behind each other
 # A working sensor's force falls too, as the tissue relaxes and with every pulse:
 _LEAST_RELAXED_SHARE = 0.7
 _LARGEST_PULSE_GF = 15
@@ -180,8 +180,8 @@ class _FingerGuard:
         self._sensors, self._link, self._limits = sensors, link, limits
         self._depth_um = 0
         self._rose_at: tuple[int, float] | None = None  # depth and force, while in contact
-        self._flat_from = (0, 0.0)  # depth and force when the reading last changed
-        self._moved_at_s = math.inf  # when the finger had moved far enough to change it again
+        self._flat_gf, self._flat_um, self._flat_since_s = 0.0, 0, link.now_s  # a steady reading
+        self._moved_at_s = math.inf  # when the finger had moved far enough to change it
         self._lifting_at_s = -math.inf
         self._clear_at_s = link.now_s
 
@@ -214,7 +214,7 @@ class _FingerGuard:
         self._depth_um = depth_um
         if excess_um > TOLERANCE_UM:
             self._lifting_at_s = now_s
-        is_lifting = now_s - self._lifting_at_s < _LIFT_LAG_S  # samples and positions may lag
+        is_lifting = now_s - self._lifting_at_s < _LAG_S
         if not is_lifting and self._rose_at is None and force_gf >= CONTACT_GF:
             self._contacts_um[self._finger] = depth_um
         if is_lifting or self._rose_at is None:
@@ -252,23 +252,24 @@ class _FingerGuard:
 
     def _check_stuck(self, depth_um: int, force_gf: float) -> None:
         """Catches a stuck sensor within one step, whichever way the finger moves."""
-        now_s, (flat_um, flat_gf) = self._link.now_s, self._flat_from
-        if abs(force_gf - flat_gf) > _STUCK_BAND_GF:
-            self._flat_from, self._moved_at_s = (depth_um, force_gf), math.inf
-            return
-        travel_um = abs(depth_um - flat_um)
-        due_gf = flat_gf * _SOFTEST_SHARE_PER_UM * travel_um
+        now_s = self._link.now_s
+        if abs(force_gf - self._flat_gf) > _STUCK_BAND_GF:
+            self._flat_gf, self._flat_since_s, self._moved_at_s = force_gf, now_s, math.inf
+        if now_s - self._flat_since_s < _LAG_S:
+            self._flat_um = depth_um
+        travel_um = abs(depth_um - self._flat_um)
+        due_gf = self._flat_gf * _SOFTEST_SHARE_PER_UM * travel_um
         is_due = travel_um >= _LEAST_STUCK_TRAVEL_UM and due_gf > 2 * _STUCK_BAND_GF
-        if is_due and flat_gf >= LIGHTEST_GF:
+        if is_due and self._flat_gf >= LIGHTEST_GF:
             self._moved_at_s = min(self._moved_at_s, now_s)
-        if now_s - self._moved_at_s > _LIFT_LAG_S:
+        if now_s - self._moved_at_s > _LAG_S:
             raise no_response(self._finger)
 
     def _check_rest(self, depth_um: int, force_gf: float) -> None:
         now_s = self._link.now_s
         if depth_um <= TOLERANCE_UM:
             self._clear_at_s = now_s
-            if force_gf > RESTING_GF and now_s - self._lifting_at_s >= _LIFT_LAG_S:
+            if force_gf > RESTING_GF and now_s - self._lifting_at_s >= _LAG_S:
                 raise resting_load(self._finger, force_gf)
         elif now_s - self._clear_at_s > self._limits.load_s:
             reason = Phrase(

@@ -18,7 +18,8 @@ from acquisition.press._link import Link
 from acquisition.press._sensors import FINGERS, Sensors
 from acquisition.press.hazards import (
     LATENCY_BUDGET_MS,
-LIGHTEST_GF, RESTING_GF,
+    LIGHTEST_GF,
+    RESTING_GF,
     Hazard,
     Limits,
     Tripped,

@@ -125,12 +125,7 @@ class PressAnalysis:
         if key in self._loadings:
             yield jump_doubt(self._loadings[key])
         if check.stiffness_gf_mm:
-            # A sensor that gained a load would make its sound neighbours look weak.
-            others = [
-                stiffness
-                for role, stiffness in self._stiffnesses.items()
-                if role != key and not jump_doubt(self._loadings[role])
-            ]
+            others = [each for role, each in self._stiffnesses.items() if role != key]
             yield gain_doubt(check.stiffness_gf_mm, others)
 
     def _steps_of(self, role: str, kind: str) -> list[PressStep]:

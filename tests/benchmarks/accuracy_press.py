@@ -4,17 +4,23 @@ import logging
 import statistics
 
 from acquisition.press._sweep import STEP_GF
+from acquisition.press.hazards import LATENCY_BUDGET_MS
 from acquisition.simulator.press_faults import PressFault
+from app.pipeline.run import analyze
+from app.pipeline.values import value_of
 from tests.acquisition.press.bench import (
     HARMLESS,
     HOST_FAULTS,
+    RELENTLESS,
     UNSURVIVABLE,
     Bench,
     best_force_errors_gf,
+    faulty_examination,
     hazard_run,
     lone_dead_sensor_run,
     overload_latency_s,
     random_run,
+    stiffest_wrist,
 )
 from tests.benchmarks.figures import Figure
 
@@ -25,6 +31,8 @@ def figures(data):
     logging.getLogger("acquisition.press").setLevel(logging.CRITICAL)  # exceptions are injected
     yield from _examinations()
     yield from _searches()
+    yield from _latencies()
+    yield from _faulty_sensors()
     worst_ms = 1000 * max(map(overload_latency_s, range(50)))
     name = "True force over the limit to retract command, worst of 50"
     yield Figure(name, f"{worst_ms:.0f} ms", "≤ 100 ms", worst_ms <= 100)
@@ -50,6 +58,13 @@ def _examinations():
     )
     stopped = sum(not bench.status.completed for bench in benches)
     yield Figure("Healthy examinations stopped by the guard", f"{stopped} of 50", "0", not stopped)
+    checks = [
+        channel.sensor_check
+        for bench in benches
+        for channel in analyze(bench.recording()).channels.values()
+    ]
+    doubted = sum(bool(check.fault or check.doubts) for check in checks)
+    yield Figure("Sound sensors doubted", f"{doubted} of {len(checks)}", "0", not doubted)
     seconds = [bench.now_s for bench in benches]
     yield Figure(
         "Length of an examination",
@@ -68,6 +83,42 @@ def _searches():
         "Pulse after a search, as a share of the strongest, 20 wrists",
         f"worst {min(shares):.0%}, in a median of {statistics.median(seconds):.0f} s",
     )
+
+
+def _latencies():
+    errors_ms, passed, peak_gf = [], 0, 0.0
+    for seed in range(25):
+        bench = Bench(seed, RELENTLESS).delay(0.002 * seed).examine()
+        errors_ms.append(abs(bench.run_until(lambda b=bench: b.steps).status.latency_ms - 2 * seed))
+        late = Bench(seed, RELENTLESS).delay(0.055 + 0.02 * seed).examine().finish()
+        passed, peak_gf = passed + bool(late.steps), max(peak_gf, late.peak_gf)
+    yield Figure("Error of the measured latency, 0 to 48 ms", f"worst {max(errors_ms):.1f} ms")
+    value = f"{passed} of 25 pressed on, peak {peak_gf:.0f} gf"
+    yield Figure("Sensors 55 to 535 ms late", value, "0", not passed)
+    peak_gf = max(_rising_peak_gf(LATENCY_BUDGET_MS - 2, gf) for gf in range(0, 241, 20))
+    name = "wrist_rises, stiffest wrist, sensors 48 ms late"
+    yield Figure(name, f"peak {peak_gf:.0f} gf", "≤ 400 gf", peak_gf <= 400)
+    peak_gf = max(_rising_peak_gf(500, gf) for gf in (0, 5, 15, 30))
+    name = "wrist_rises before a delay of 500 ms is measured (beyond software)"
+    yield Figure(name, f"peak {peak_gf:.0f} gf")
+
+
+def _rising_peak_gf(delay_ms, force_gf):
+    bench = Bench(method=RELENTLESS, wrist=stiffest_wrist()).delay(delay_ms / 1000)
+    return bench.press_to(force_gf).inject(PressFault.WRIST_RISES).finish().peak_gf
+
+
+def _faulty_sensors():
+    faults = ("resting_load", "drift_up", "drift_down", "weak_sensor", "stuck_sensor")
+    for fault in faults:
+        misled = 0
+        for seed in range(20):
+            bench = faulty_examination(seed, fault, 20 * (seed % 4))
+            value = value_of(analyze(bench.recording()), "best_force_gf", "guan")
+            if value and value.quality == "good":
+                misled += abs(value.number - bench.wrist.sites[1].best_force_gf) > STEP_GF
+        name = f"{fault}: best force over a step out and graded good"
+        yield Figure(name, f"{misled} of 20", "0", not misled)
 
 
 def _hazard(fault):

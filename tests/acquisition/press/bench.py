@@ -11,7 +11,7 @@ from acquisition.channels import FINGER_ROLES, Channel, Scale
 from acquisition.press._core import PressCore
 from acquisition.press._procedures import Method
 from acquisition.press.hazards import Limits
-from acquisition.recording import Mark, PressStep, Stream
+from acquisition.recording import Context, Mark, PressStep, Recording, Stream
 from acquisition.simulator._mechanism import SENSOR_RANGE_GF, Mechanism
 from acquisition.simulator.patient import VirtualPatient
 from acquisition.simulator.press_faults import PressFault as Fault
@@ -89,7 +89,7 @@ class Bench:
         self.host_is_alive = self.samples_arrive = True
         self.spoil = lambda block: block
         self._index, self._block = 0, block
-        self._sent = []
+        self._sent, self._blocks = [], []
 
     @property
     def now_s(self):
@@ -115,6 +115,11 @@ class Bench:
     def steps(self):
         return [note for note in self.core.notes if isinstance(note, PressStep)]
 
+    def recording(self):
+        marks = tuple(note for note in self.core.notes if isinstance(note, Mark))
+        context = Context(examination="press", press_steps=tuple(self.steps), marks=marks)
+        return Recording(STREAM, np.hstack([block.values for block in self._blocks]), context)
+
     def sent(self, command, since_s=0.0):
         """When the host sent this command."""
         return [
@@ -136,6 +141,7 @@ class Bench:
             times_s = np.arange(start + 1, self._index + 1) / RATE_HZ
             pulse_mmhg = self._pulse_mmhg.take(np.arange(start, self._index), mode="wrap")
             block = self.spoil(Block(start, self.mechanism.sensed_gf(times_s, pulse_mmhg)))
+            self._blocks.append(block)
         self.core.link.feed(self.mechanism.take_replies())
         self.core.step(self.now_s, block)
         if data := self.core.link.take_outgoing():
@@ -219,6 +225,14 @@ def hazard_run(fault, force_gf):
     bench.run_until(lambda: not bench.mechanism.controller.armed)
     delay_s = bench.now_s - struck_s
     return bench.finish(), delay_s
+
+
+def faulty_examination(seed, fault, force_gf=0):
+    """A whole examination over the artery, with guan's sensor failing at this force."""
+    wrist = replace(Wrist.varied(seed), artery_x_um=0, artery_y_um=0)
+    bench = Bench(seed, wrist=wrist, block=100)
+    bench.press_to(force_gf) if force_gf else bench.examine()
+    return (bench.inject(fault) if fault else bench).finish()
 
 
 def lone_dead_sensor_run(skin_um=2_000):

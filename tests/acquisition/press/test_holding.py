@@ -48,13 +48,13 @@ def test_a_stuck_sensor_is_not_chased():
 
 def test_a_sinking_wrist_is_followed_for_a_millimetre_at_most():
     bench = holding({"guan": 60}, seconds=8)
-    start_um = bench.position.guan_um
+    start_um = deepest_um = bench.position.guan_um
     for _ in range(10):
         wrist = bench.mechanism.wrist
         sunk = tuple(replace(site, skin_um=site.skin_um + 200) for site in wrist.sites)
         bench.mechanism.wrist = replace(wrist, sites=sunk)
-        bench.run(2)
-    assert 500 < bench.position.guan_um - start_um <= 1_000
+        deepest_um = max(deepest_um, bench.run(2).position.guan_um)
+    assert 500 < deepest_um - start_um <= 1_000
 
 
 @pytest.mark.parametrize(

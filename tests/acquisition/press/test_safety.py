@@ -287,3 +287,11 @@ def test_a_stuck_sensor_is_named_within_a_step_of_a_real_examination(seed, force
     bench = Bench(seed, block=100).press_to(force_gf, moving=False).inject(Fault.STUCK_SENSOR)
     bench.run_until(lambda: bench.marks, patience_s=5)
     assert (bench.core.notes[-1].kind, bench.core.notes[-1].role) == ("no_rise", "guan")
+
+
+def test_the_rigs_release_button_is_named_under_load_and_at_the_start():
+    bench = stiff_bench().press_to(150, moving=False)
+    bench.mechanism.controller.is_button_pressed = True
+    assert bench.finish().marks == ["release_button"]
+    bench.core.reset()
+    assert bench.examine().finish().marks == ["release_button"] * 2
