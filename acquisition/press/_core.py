@@ -108,12 +108,12 @@ class PressCore:
         self._start(Phase.FINDING_CONTACT, self._procedures.examine(groups))
 
     def hold(self, forces_gf: Mapping[str, float]) -> None:
-        chosen_gf = dict(zip(_fingers(list(forces_gf)), forces_gf.values(), strict=True))
-        for force_gf in chosen_gf.values():
-            self._limits.check_chosen(force_gf)
-        if not (self.has_task and self._procedures.phase is Phase.HOLDING_CHOSEN):
-            self._start(Phase.HOLDING_CHOSEN, self._procedures.hold_chosen())
+        chosen_gf = self._checked(forces_gf)
+        self._start(Phase.HOLDING_CHOSEN, self._procedures.hold_chosen())
         self._procedures.chosen_gf = chosen_gf
+
+    def change_hold(self, forces_gf: Mapping[str, float]) -> None:
+        self._procedures.chosen_gf = self._checked(forces_gf)  # only a running hold reads it
 
     def release(self, reason: Phrase) -> None:
         if self._apply(Event.STOP):
@@ -213,6 +213,11 @@ class PressCore:
         self._task, self._ending = task, _Ending()
         self._sensors.latencies_s.clear()
         self._procedures.begin(phase)
+
+    def _checked(self, forces_gf: Mapping[str, float]) -> dict[int, float]:
+        for force_gf in forces_gf.values():
+            self._limits.check_chosen(force_gf)
+        return dict(zip(_fingers(list(forces_gf)), forces_gf.values(), strict=True))
 
     def _prepared(self, procedure: Routine[Phrase | None]) -> Routine[Phrase | None]:
         yield from self._motion.prepare()

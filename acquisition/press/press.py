@@ -98,9 +98,13 @@ class Press:
     def hold(self, forces_gf: Mapping[str, float]) -> None:
         """Hold these fingers at these forces, such as `{"guan": 80}`, until `release`.
 
-        Call it again to change them. It retracts by itself before the time under load is up.
+        It retracts by itself before the time under load is up.
         """
         self._begin(lambda: self._core.hold(forces_gf))
+
+    def change_hold(self, forces_gf: Mapping[str, float]) -> None:
+        """Change the forces of the hold that is running. If that has ended, nothing moves."""
+        self._begin(lambda: self._core.change_hold(forces_gf))
 
     def reset(self) -> None:
         """Acknowledge a fault. It is refused until the retraction is confirmed."""

@@ -7,7 +7,7 @@ from typing import Self
 
 from acquisition._numbering import numbered
 from acquisition.calibration.book import CalibrationBook
-from acquisition.channels import ARTERY_ROLES, FINGER_ROLES
+from acquisition.channels import ARTERY_ROLES, FINGER_ROLES, Side
 from acquisition.files.storage import to_plain
 from acquisition.recording import Stream
 from acquisition.rig.profile import Input, RigProfile
@@ -55,6 +55,9 @@ class Rig:
 
     def move_sensor(self, role: str, site: str) -> None:
         """The sensor opened as `role` now lies on `site`. On a real rig the operator did that."""
+
+    def lay_wrist(self, side: Side) -> None:
+        """This wrist now lies under the press. On a real rig the operator saw to that."""
 
     def close(self) -> None:
         """Close the source first."""

@@ -9,10 +9,11 @@ from typing import Self
 import numpy as np
 from numpy.typing import NDArray
 
-from acquisition.channels import Channel, FloatArray
+from acquisition.channels import Channel, FloatArray, Side
 from acquisition.recording import Context, Distance, Recording, Stream
 from acquisition.simulator._chance import uniform, white_noise
 from acquisition.simulator._shapes import END_S, LEAD_S, NOTCH_S, beat_shape, ecg_complex
+from acquisition.simulator.wrist import Wrist
 
 _Numbers = NDArray[np.int64]
 
@@ -70,6 +71,9 @@ class VirtualPatient:
     movements_per_min: float = 0.0
     ectopic_share: float = 0.0
     """The fraction of beats that are premature and ventricular, up to a half."""
+    left_wrist: Wrist | None = None
+    right_wrist: Wrist | None = None
+    """What the press finds there. A wrist that is not given follows from the seed."""
 
     def __post_init__(self) -> None:
         if not (
@@ -84,6 +88,10 @@ class VirtualPatient:
     def undisturbed(self) -> Self:
         """The same heart and arteries, with no breathing, hum, noise or movement."""
         return replace(self, breathing=0.0, hum=0.0, noise=0.0, movements_per_min=0.0)
+
+    def wrist(self, side: Side) -> Wrist:
+        given = self.left_wrist if side == "left" else self.right_wrist
+        return given or Wrist.varied(self.seed)
 
     def signal(self, role: str, times_s: FloatArray) -> FloatArray:
         """What a perfect sensor reads: mmHg, but mV for ecg, mL/s for flow, about 0-1 for ppg."""

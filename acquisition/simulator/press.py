@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from acquisition.channels import FINGER_ROLES, FloatArray, Scale
+from acquisition.channels import FINGER_ROLES, FloatArray, Scale, Side
 from acquisition.clock import Clock
 from acquisition.simulator._loopback import open_server
 from acquisition.simulator._mechanism import SENSOR_RANGE_GF, Mechanism
@@ -27,7 +27,11 @@ class VirtualPress:
     """Each sensor's true one. No load gives 0.5 V, so that a broken wire does not read as none."""
 
     def __init__(self, patient: VirtualPatient, clock: Clock, seed: int = 0) -> None:
-        self.wrist = Wrist.varied(seed)
+        self._wrists = {
+            "left": patient.left_wrist or Wrist.varied(seed),
+            "right": patient.right_wrist or Wrist.varied(seed),
+        }
+        self.wrist = self._wrists["left"]
         self._patient = patient
         self._clock = clock
         pulse_mmhg = patient.undisturbed().signal("guan", np.arange(0, 10, 0.005))
@@ -62,6 +66,11 @@ class VirtualPress:
             forces_gf = mechanism.sensed_gf(times_s, pulse_mmhg)
         force_gf: FloatArray = forces_gf[FINGER_ROLES.index(role)]
         return (force_gf - self.scale.offset) / self.scale.gain
+
+    def lay_wrist(self, side: Side) -> None:
+        """Put the patient's other wrist under the fingers. The left one lies there at first."""
+        with self._now() as mechanism:
+            self.wrist = mechanism.wrist = self._wrists[side]
 
     def best_force_gf(self, role: str) -> float:
         return self.wrist.sites[FINGER_ROLES.index(role)].best_force_gf

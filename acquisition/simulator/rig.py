@@ -10,7 +10,7 @@ import numpy as np
 from acquisition.calibration.book import Result
 from acquisition.calibration.delay import Delay
 from acquisition.calibration.force import WEIGHTS_G, Reading, fit_force
-from acquisition.channels import FINGER_ROLES, FloatArray
+from acquisition.channels import FINGER_ROLES, FloatArray, Side
 from acquisition.clock import SYSTEM_CLOCK, Clock
 from acquisition.rig.profile import SIMULATED, Input, RigProfile
 from acquisition.rig.rig import Rig
@@ -96,6 +96,9 @@ class SimulatedRig(Rig):
 
     def move_sensor(self, role: str, site: str) -> None:
         self._sites |= {each: site for each, opened_as in self._roles.items() if opened_as == role}
+
+    def lay_wrist(self, side: Side) -> None:
+        self.press.lay_wrist(side)
 
     def put_weight(self, role: str, weight_g: float | None) -> None:
         """Rest a weight on that finger's sensor. None gives the sensor back to the wrist."""

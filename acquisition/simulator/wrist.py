@@ -1,7 +1,7 @@
 """A wrist under three fingertips: how hard it pushes back, and how much pulse gets through."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
@@ -33,6 +33,9 @@ class Site:
     def static_gf(self, indentation_um: float) -> float:
         """Soft tissue stiffens exponentially."""
         return _TOE_GF * math.expm1(2 * max(indentation_um, 0.0) / self.firmness_um)
+
+    def indentation_um(self, static_gf: float) -> float:
+        return self.firmness_um / 2 * math.log1p(static_gf / _TOE_GF)
 
     def gf_per_mmhg(self, static_gf: float) -> float:
         """Rises from nothing at first touch to the best force, then falls as the artery shuts."""
@@ -72,6 +75,18 @@ class Wrist:
         return cls(
             sites=sites, artery_x_um=uniform(-3_000, 3_000), artery_y_um=uniform(-4_000, 4_000)
         )
+
+    def scaled(self, *, depth: float = 1.0, strength: float = 1.0) -> Self:
+        """The same tissue, with every best force and every pulse height multiplied."""
+        sites = tuple(
+            replace(
+                site,
+                best_force_gf=depth * site.best_force_gf,
+                amplitude_gf=strength * site.amplitude_gf,
+            )
+            for site in self.sites
+        )
+        return replace(self, sites=sites)
 
     def coupling(self, x_um: float, y_um: float) -> float:
         """The share of the pulse that reaches fingers at this place."""

@@ -37,6 +37,8 @@ def run_examinations(archive: Archive, patient: Patient) -> Iterator[Path]:
         else:
             distance = true_distance(twin) if plan.is_pwv else None
             plan = replace(plan, cuff=true_cuff(twin), distance=distance)
+        if kind == "press":
+            plan = replace(plan, side="left")
         clock = VirtualClock()
         with open_rig(SIMULATED, clock=clock, patient=twin) as rig:
             acquirer = Acquirer(rig.source(plan.roles), clock=clock)

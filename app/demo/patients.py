@@ -6,12 +6,15 @@ from dataclasses import replace
 from datetime import date, datetime, timedelta
 
 from acquisition.files.session import write_session
-from acquisition.recording import CuffReading, Distance, Examination
+from acquisition.recording import CuffReading, Distance, Examination, PulseFinding
 from acquisition.rig.profile import SIMULATED
+from acquisition.simulator._staircase import pressed_recording
 from acquisition.simulator.patient import VirtualPatient
+from acquisition.simulator.wrist import Wrist
 from app import __version__
 from app.archive.archive import Archive
 from app.archive.patient import Patient
+from app.examination._wrists import SIDES
 from app.examination.plan import CAROTID_FEMORAL, Plan
 from app.progress import Progress, unwatched
 
@@ -22,6 +25,8 @@ _PEOPLE = (
 )
 _VISITS_DAYS_AGO = (730, 365, 6)
 _VISIT: tuple[Examination, ...] = ("pwv", "pwv", "radial", "pressure")
+_UNLIKE_WRISTS = _PEOPLE[-1].name  # her right pulse floats, and is the stronger
+_FINDINGS = {"left": ("deep", "thready"), "right": ("floating",)}
 VOLUNTEERS = 20
 _STUDY: tuple[tuple[int, tuple[Examination, ...]], ...] = (
     (32, ("pwv", "pressure")),
@@ -37,6 +42,8 @@ def virtual_twin(patient: Patient | None, on: date | None = None) -> VirtualPati
     seed = zlib.crc32(patient.name.encode()) % 1000
     born = patient.birth_date
     age = min(max(((on or date.today()) - born).days / 365.25, 18), 90) if born else 45
+    left = Wrist.varied(seed)
+    depth, strength = (0.42, 1.4) if patient.name == _UNLIKE_WRISTS else (0.95, 1.05)
     return VirtualPatient(
         seed=seed,
         age_years=age,
@@ -44,6 +51,8 @@ def virtual_twin(patient: Patient | None, on: date | None = None) -> VirtualPati
         pwv_m_s=5.4 + 0.001 * age**2,
         sbp_mmhg=round(102 + 0.45 * age),
         dbp_mmhg=round(68 + 0.2 * age),
+        left_wrist=left,
+        right_wrist=left.scaled(depth=depth, strength=strength),
     )
 
 
@@ -65,6 +74,8 @@ def furnish(archive: Archive) -> Patient:
             patient = archive.save_patient(replace(person, record_number=f"DEMO-{number}"))
             for days_ago in _VISITS_DAYS_AGO:
                 _add_visit(archive, patient, days_ago)
+            if person.name == _UNLIKE_WRISTS:
+                _add_wrists(archive, patient, _VISITS_DAYS_AGO[-1])
             archive.reindex(patient.code)
     return (archive.search(_PEOPLE[-1].name) or archive.search())[0].patient
 
@@ -85,6 +96,28 @@ def add_volunteers(archive: Archive, progress: Progress = unwatched) -> None:
         for days_ago, kinds in _STUDY:
             _add_visit(archive, patient, days_ago, kinds, chance.uniform(-15, 20))
         archive.reindex(patient.code)
+
+
+def _add_wrists(archive: Archive, patient: Patient, days_ago: int) -> None:
+    day = datetime.now() - timedelta(days=days_ago)
+    twin = virtual_twin(patient, day.date())
+    for order, side in enumerate(SIDES):
+        started_at = day.replace(hour=9, minute=40 + 3 * order, second=0, microsecond=0)
+        started_at = started_at.astimezone()
+        recording = pressed_recording(replace(twin, seed=twin.seed + order), side, 250.0)
+        recording = recording.with_context(
+            started_at=started_at,
+            patient_code=patient.code,
+            age_years=patient.age_years(day.date()),
+            sex=patient.sex,
+            operator="Demo",
+            series=f"wrists-{days_ago}",
+            findings=(PulseFinding(pulses=_FINDINGS[side]),),
+            software_version=__version__,
+        )
+        stream = replace(recording.stream, details={"rig": SIMULATED.name})
+        folder = archive.new_session_folder(patient.code, started_at, "press")
+        write_session(folder, replace(recording, stream=stream))
 
 
 def _add_visit(

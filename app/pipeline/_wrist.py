@@ -139,6 +139,15 @@ def wrist_details(context: Context, results: Results) -> dict[str, str | None]:
     return details | {"finding_notes": "; ".join(notes) or None}
 
 
+def side_and_finding(context: Context, results: Results) -> dict[object, tuple[str | None, str]]:
+    """By channel, and under "" for the whole recording. A position's own finding comes first."""
+    whole = finding_label(finding_at(context, ""))
+    return {"": (side_of(results), whole)} | {
+        key: (channel.signal.channel.side, finding_label(finding_at(context, key)) or whole)
+        for key, channel in results.channels.items()
+    }
+
+
 def _check_json(channel: ChannelResults) -> dict[str, Any] | None:
     if not (check := channel.sensor_check):
         return None

@@ -28,6 +28,7 @@ def _entries(*entries: tuple[str, Phrase, str, Phrase]) -> dict[str, DictionaryE
 CHANNEL_UNIT = Phrase("the channel's")
 GRADES = Phrase("good, fair or poor. Do not rely on a poor value.")
 _LOW = Phrase("The lower end of the 95 % interval.")
+_FINDING = Phrase("The clinician's own: the chosen pulses joined by +, or else the typed words.")
 _HIGH = Phrase("The upper end of the 95 % interval.")
 
 # fmt: off
@@ -41,6 +42,7 @@ DETAILS = _entries(
     ("distance_rule", Phrase("Distance rule"), "",
         Phrase("given (used as it is), direct (times 0.8) or subtracted.")),
     ("examination", Phrase("Examination"), "", Phrase("The kind of session.")),
+    ("side", Phrase("Side of the body"), "", Phrase("left or right. Empty if it is unknown.")),
     ("started_at", Phrase("Started"), "", Phrase("When the recording began.")),
     ("simulated", Phrase("Simulated"), "", Phrase("true if it is not from a person.")),
     ("sample_rate_hz", Phrase("Sample rate"), "Hz", Phrase("Samples per second.")),
@@ -56,6 +58,14 @@ DETAILS = _entries(
     ("rm_high", Phrase("Reflection magnitude, to"), "", _HIGH),
     ("rhythm", Phrase("Rhythm"), "",
         Phrase("regular or irregular. Empty if there are too few beats to tell.")),
+    ("pulse_depth", Phrase("Depth"), "",
+        Phrase("floating, middle or deep, from the median of the positions' best forces.")),
+    ("finding", Phrase("Clinician's finding"), "", _FINDING),
+    ("cun_finding", Phrase("Finding at cun"), "", _FINDING),
+    ("guan_finding", Phrase("Finding at guan"), "", _FINDING),
+    ("chi_finding", Phrase("Finding at chi"), "", _FINDING),
+    ("finding_notes", Phrase("Finding, typed"), "",
+        Phrase("The clinician's typed words. A de-identified export leaves them out.")),
     ("estimate_basis", Phrase("Basis of the estimate"), "",
         Phrase("What the blood pressure estimate rests on.")),
     ("estimated_sbp_low_mmhg", Phrase("Estimated systolic, from"), "mmHg", _LOW),

@@ -11,6 +11,7 @@ from acquisition.files.privacy import deidentified
 from acquisition.files.sidecar import sidecar_path
 from acquisition.files.storage import make_private_folder
 from acquisition.recording import Recording
+from app.pipeline._wrist import side_and_finding
 from app.pipeline.cautions import cautions
 from app.pipeline.derived import BEAT_COLUMNS, RESULT_COLUMNS, beat_rows, result_rows
 from app.pipeline.document import rounded
@@ -74,6 +75,7 @@ def export_recording(
     shared = recording if choices.identified else deidentified(recording)
     results = _with_channels_of(shared, results)
     remarks = " | ".join(cautions(shared, results))
+    labels = side_and_finding(shared.context, results)
     for name, columns, rows in [
         ("beats", BEAT_COLUMNS, beat_rows(results)),
         ("average", _AVERAGE_COLUMNS, _average_rows(results)),
@@ -84,8 +86,8 @@ def export_recording(
         ),
     ]:
         if name in choices.parts:
-            header = (*columns, "simulated")
-            marked = ((*row, recording.stream.simulated) for row in rows)
+            header, at = (*columns, "simulated", "side", "finding"), columns.index("channel")
+            marked = ((*row, recording.stream.simulated, *labels[row[at] or ""]) for row in rows)
             write_csv(folder / PARTS[name].file, header, marked, overwrite=overwrite)
             entries += [(PARTS[name].file, ENTRIES[column]) for column in header]
     if "results" in choices.parts:
@@ -138,7 +140,9 @@ def _export_job(folder: Path, job: Job, recipe: Recipe, choices: Choices) -> Row
         results = analyze(recording, recipe.settings)
         export_recording(folder, job.path, recording, results, choices)
         if not choices.identified:
-            results = _with_channels_of(deidentified(recording), results)
+            shared = deidentified(recording)
+            results = _with_channels_of(shared, results)
+            recording = recording.with_context(findings=shared.context.findings)
         row = row_of_results(job, recording, results)
         shown = row.cautions if choices.identified else cautions(deidentified(recording), results)
     except Exception as error:

@@ -8,6 +8,7 @@ from acquisition.recording import Recording
 from analysis.basics import Quality
 from app import __version__
 from app.pipeline._sample_rate import at_true_rate
+from app.pipeline._wrist import wrist_details
 from app.pipeline.catalogue import SIGNAL_UNIT
 from app.pipeline.cautions import cautions
 from app.pipeline.document import Json, as_document, rounded
@@ -96,7 +97,9 @@ def row_of_results(job: Job, recording: Recording, results: Results) -> Row:
     channels = results.channels.items()
     return Row(
         job=job,
-        details=_recording_details(job, recording) | _result_details(results),
+        details=_recording_details(job, recording)
+        | _result_details(results)
+        | wrist_details(recording.context, results),
         numbers={variable: rounded(number) for variable, number in numbers.items()},
         qualities=group_grades(results, values),
         grades={Variable(v.measure.key, v.channel): v.quality for v in values},

@@ -20,9 +20,11 @@ def test_each_finger_reaches_its_force_and_follows_a_change():
     bench = holding({"cun": 40, "guan": 180})
     assert bench.status.phase is Phase.HOLDING_CHOSEN
     assert bench.mechanism.forces_gf == pytest.approx([40, 180, 0], abs=4)
-    bench.core.hold({"guan": 60, "chi": 100})
+    bench.core.change_hold({"guan": 60, "chi": 100})
     assert bench.run(16).mechanism.forces_gf == pytest.approx([0, 60, 100], abs=4)
     assert bench.inject("operator").finish().marks == ["release"]
+    bench.core.change_hold({"guan": 60})
+    assert not bench.run(0.2).core.has_task
 
 
 def test_the_heaviest_force_is_held_under_the_limit_on_the_stiffest_wrist():
@@ -33,7 +35,7 @@ def test_the_heaviest_force_is_held_under_the_limit_on_the_stiffest_wrist():
 
 def test_it_ends_by_itself_before_the_time_under_load_is_up_however_often_it_is_changed():
     bench = holding({"guan": 50}, seconds=10, limits=Limits(load_s=20))
-    bench.core.hold({"guan": 60})
+    bench.core.change_hold({"guan": 60})
     assert bench.finish().status.completed
     assert bench.now_s < 22
     assert "Let the wrist rest" in bench.status.message
@@ -41,7 +43,7 @@ def test_it_ends_by_itself_before_the_time_under_load_is_up_however_often_it_is_
 
 def test_a_stuck_sensor_is_not_chased():
     bench = holding({"guan": 100}, wrist=stiffest_wrist()).inject(Fault.STUCK_SENSOR)
-    bench.core.hold({"guan": 200})
+    bench.core.change_hold({"guan": 200})
     assert bench.finish().marks[0] == "no_rise"
     assert bench.peak_gf < 330
 
