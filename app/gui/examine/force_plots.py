@@ -1,17 +1,21 @@
-"""The press's forces over time, and the pulse-against-force curve as it forms."""
+"""The press's forces over time, above the search's map or the curve of height against force."""
 
 import pyqtgraph as pg
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from acquisition.acquirer import RING_S, Acquirer
 from acquisition.channels import FINGER_ROLES
-from acquisition.press.status import PressStatus
+from acquisition.press.status import Phase, PressStatus
 from app._presentation.language import tr
 from app._presentation.strokes import envelope
+from app.gui.examine.search_map import search_map
+from app.gui.kit.chart_view import ChartView
 from app.gui.kit.plots import LiveCurve, plot_widget, show_seconds_ago
 from app.gui.kit.theme import theme
-from app.gui.kit.widgets import column, label
+from app.gui.kit.widgets import clear, column, framed, label
+
+_USUAL_HEIGHT_GF = 8.0
 
 
 class ForcePlots(QWidget):
@@ -36,20 +40,34 @@ class ForcePlots(QWidget):
                 symbolBrush=colour,
                 symbolPen=None,
             )
-        self._drawn: list[object] = []
+        self._drawn: object = None
+        self._is_current = False  # whether what the status holds is of this wrist
+        self.map = column()
+        self._lower = QStackedWidget()
+        title = label(tr("Pulse height against force (gf)"), "heading")
+        self._lower.addWidget(framed(column(title, self._against_force, spacing=2)))
+        self._lower.addWidget(framed(self.map))
         layout = column(
             label(tr("Force and its limit (gf)"), "heading"),
             (self._over_time, 2),
-            label(tr("Pulse height against force (gf)"), "heading"),
-            (self._against_force, 3),
+            (self._lower, 3),
             spacing=2,
         )
         self.setLayout(layout)
+        self.forget()
 
     def set_limit(self, limit_gf: float) -> None:
         self._limit.setValue(limit_gf)
         self._over_time.setYRange(0, limit_gf, padding=0.06)
         self._against_force.setXRange(0, limit_gf, padding=0.04)
+
+    def forget(self) -> None:
+        """Another wrist lies under the fingers."""
+        self._is_current, self._drawn = False, None
+        self._lower.setCurrentIndex(0)
+        self._against_force.setYRange(0, _USUAL_HEIGHT_GF)
+        for curve in self.curves.values():
+            curve.setData([], [])
 
     def draw(self, acquirer: Acquirer, status: PressStatus) -> None:
         stream = acquirer.stream
@@ -57,8 +75,26 @@ class ForcePlots(QWidget):
         for line, channel, raw in zip(self._forces, stream.channels, block.values, strict=True):
             positions, values = envelope(raw, 200)
             line.setData((positions - len(raw)) / stream.sample_rate_hz, channel.physical(values))
+        if status.phase in (Phase.SEARCHING, Phase.FINDING_CONTACT, Phase.STEPPING):
+            self._is_current = True
+            self._lower.setCurrentIndex(status.phase is Phase.SEARCHING)
+        if self._is_current:
+            (self._draw_map if self._lower.currentIndex() else self._draw_curves)(status)
+
+    def _draw_map(self, status: PressStatus) -> None:
+        if (shown := (status.sites, status.x_um, status.y_um)) != self._drawn:
+            self._drawn = shown
+            clear(self.map)
+            view = ChartView(search_map(status))
+            view.setMinimumSize(120, 120)
+            self.map.addWidget(view)
+            view.show()
+
+    def _draw_curves(self, status: PressStatus) -> None:
         if (curves := [finger.curve for finger in status.fingers]) != self._drawn:
-            self._drawn = list(curves)
+            self._drawn = curves
+            heights_gf = (point.amplitude_gf for curve in curves for point in curve)
+            self._against_force.setYRange(0, max([_USUAL_HEIGHT_GF, *heights_gf]))
             for finger in status.fingers:
                 self.curves[finger.role].setData(
                     [point.force_gf for point in finger.curve],

@@ -1,28 +1,36 @@
-"""The three-finger press: find the artery, step the force, and record at the best one."""
+"""The wrist examination: each wrist in turn, from finding the artery to the finding."""
 
-import math
 import time
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QShortcut
-from PySide6.QtWidgets import QCheckBox, QWidget
+from PySide6.QtWidgets import QCheckBox, QStackedWidget, QWidget
 
 from acquisition.acquirer import Acquirer
-from acquisition.channels import FINGER_ROLES
-from acquisition.press.status import FingerStatus, Phase, PressStatus
-from acquisition.recording import Outcome
+from acquisition.channels import FINGER_ROLES, Side
+from acquisition.press.hazards import Limits
+from acquisition.press.status import Phase, PressStatus
+from acquisition.recording import Outcome, PulseFinding
 from app._presentation.language import tr
+from app._presentation.wrist import WRIST_TITLES
+from app.examination._wrists import SIDES, finished_wrists, series_to_continue, with_other_wrist
+from app.examination.case import Case, read_case
+from app.examination.series import Series
+from app.gui.examine.finger_panel import FingerPanel
 from app.gui.examine.force_plots import ForcePlots
 from app.gui.examine.guidance import instructions
 from app.gui.examine.measurements import CuffFields
-from app.gui.examine.numbers import Reading, Tile, TileCard
+from app.gui.examine.stage_bar import StageBar
 from app.gui.examine.station import Station
 from app.gui.kit.fields import captioned
-from app.gui.kit.theme import theme
 from app.gui.kit.widgets import button, choice, column, framed, label, row
+from app.gui.review.editor import Editor
 from app.gui.workspace import Workspace
+from app.gui.wrist.charts import WristCharts
+from app.gui.wrist.summary import WristSummary
 from app.pipeline.labels import ROLE_LABELS
 from resources.phrases import Phrase, UserError
 
@@ -32,19 +40,29 @@ _JOG_UM = 1000
 _JOGS = (
     ("←", 0, -1, Phrase("1 mm towards the elbow")),
     ("→", 0, 1, Phrase("1 mm towards the hand")),
-    ("↑", 1, 0, Phrase("1 mm towards the thumb's side")),
-    ("↓", -1, 0, Phrase("1 mm away from the thumb's side")),
+    ("↑", 1, 0, Phrase("1 mm across the wrist, to +X")),
+    ("↓", -1, 0, Phrase("1 mm across the wrist, to −X")),
 )
+_RECORD = {"left": Phrase("Press the left wrist"), "right": Phrase("Press the right wrist")}
+_LAY = {
+    "left": Phrase("Lay the left wrist under the fingers, find the artery, then press."),
+    "right": Phrase("Lay the right wrist under the fingers, find the artery, then press."),
+}
 
 
 class PressStation(Station):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, "press")
         self.instructions.setText(tr(instructions(self.plan)[0]))
-        self.drawing.setMinimumHeight(90)
+        self.side: Side = "left"
+        self._done: dict[Side, Path] = {}
+        self._paused_until_s = 0.0
+        self._was_holding = False
+        self.side_buttons = {side: button("", partial(self.choose_side, side)) for side in SIDES}
         self.fingers = {role: QCheckBox(tr(ROLE_LABELS[role])) for role in FINGER_ROLES}
-        for box in self.fingers.values():
-            box.setChecked(True)
+        for each in (*self.side_buttons.values(), *self.fingers.values()):
+            each.setCheckable(True)
+            each.setChecked(True)
         self.order = choice({True: tr("Press together"), False: tr("Press one at a time")})
         self.cuff = CuffFields()
         self.cuff.set_value(self.suggestion().cuff)
@@ -52,7 +70,6 @@ class PressStation(Station):
         QShortcut(QKeySequence(_SEARCH_KEYS), self, self.search_button.click).setAutoRepeat(False)
         for each in (self.record_button, self.search_button):  # both lower the fingers
             each.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # or a stray Space would press it
-        self._paused_until_s = 0.0
         # Qt takes some repeats of a held key for new presses, so hear them all and wait them out.
         self.record_shortcut.setAutoRepeat(True)
         self.record_shortcut.activated.connect(self._pause)
@@ -65,17 +82,23 @@ class PressStation(Station):
         self._moves = framed(
             column(self.search_button, row(*self.jog_buttons, spacing=6), self._position, spacing=6)
         )
-        self.tiles = {role: Tile(tr(ROLE_LABELS[role]), look="hero") for role in FINGER_ROLES}
-        for index, tile in enumerate(self.tiles.values()):
-            tile.title.setStyleSheet(f"color: {theme().channel(index)}; font-weight: 600")
-            tile.number.setStyleSheet(f"color: {theme().text}")
-        self.plots = ForcePlots()
+        self.stage_bar, self.plots, self.charts = StageBar(), ForcePlots(), WristCharts()
+        self.finger_panel = FingerPanel(self.toggle_hold, self._change_hold)
+        self.finger_panel.setMinimumWidth(0)
+        self.summary = WristSummary(self._save_findings)
+        self._centre = _stack(framed(row((self.traces, 1), (self.plots, 1))), self.charts)
+        self._numbers = _stack(self.finger_panel, self.summary)
+        fingers = captioned(tr("Fingers"), row(*self.fingers.values()))
         self.lay_out(
-            [captioned(tr("Fingers"), row(*self.fingers.values())), self.order, self.cuff],
+            [row(*self.side_buttons.values(), spacing=6), fingers, self.order, self.cuff],
             [self._moves],
-            [(row((self.traces, 1), (self.plots, 1)), 1)],
-            TileCard(list(self.tiles.values())),
+            [self.stage_bar, (self._centre, 1)],
+            self._numbers,
         )
+
+    @property
+    def shows_result(self) -> bool:
+        return self._centre.currentWidget() is self.charts
 
     def extra_controls(self) -> list[QWidget]:
         return [self.reset_button]
@@ -83,28 +106,47 @@ class PressStation(Station):
     def on_stream(self, acquirer: Acquirer) -> None:
         super().on_stream(acquirer)
         self.traces.follow(acquirer, [tr(ROLE_LABELS[role]) for role in FINGER_ROLES])
-        if self.bench.rig:
-            self.plots.set_limit(self.bench.rig.profile.force_limit_gf)
         for lane in self.traces.lanes.values():
             lane.without_level = True
+        if rig := self.bench.rig:
+            self.plots.set_limit(rig.profile.force_limit_gf)
+            self.finger_panel.set_limits(Limits(force_gf=rig.profile.force_limit_gf))
+            rig.lay_wrist(self.side)
+        if not self.plan.series:
+            self._take_stock()
+
+    def choose_side(self, side: Side) -> None:
+        self._lay(side)
+        self._show_result(False)
+        self.tick()
 
     def search(self) -> None:
-        self.saved.hide()
+        self._show_result(False)
         self.bench.press_begins().search()
 
     def jog(self, across: int, along: int) -> None:
         if self.bench.press:
             self.bench.press_begins().jog(across * _JOG_UM, along * _JOG_UM)
 
+    def toggle_hold(self) -> None:
+        if self._was_holding:  # as the button reads, though the hold may have ended this instant
+            self.stop()
+        elif self.can_record():
+            try:
+                self.bench.press_begins().hold(self._forces_gf())
+            except UserError as error:
+                self.workspace.notify(tr(error.reason), "poor")
+        self.tick()
+
     def reset(self) -> None:
         if self.bench.press:
             self.bench.press.reset()
 
     def record(self) -> None:
-        fingers = [role for role, box in self.fingers.items() if box.isChecked()]
-        if not fingers:
+        if not (fingers := list(self._forces_gf())):
             raise UserError(Phrase("Choose at least one finger from cun, guan and chi."))
-        self.begin(replace(self.plan, cuff=self.cuff.value()))
+        self.begin(replace(self.plan, cuff=self.cuff.value(), side=self.side))
+        self._show_result(False)
         try:
             self.bench.press_begins().examine(fingers, together=self.order.currentData())
         except UserError as error:
@@ -118,6 +160,11 @@ class PressStation(Station):
     def finish(self, outcome: Outcome = Outcome.FINISHED, reason: str = "") -> None:
         super().finish(outcome, reason)
         self._pause()
+
+    def on_saved(self, series: Series | None) -> None:
+        if not self.workspace.is_busy:
+            self._take_stock(after=self.saved.folder)
+            self._load_result()
 
     def shut(self) -> None:
         reason = Phrase("The examination was closed.")
@@ -139,10 +186,14 @@ class PressStation(Station):
         return (is_faulted and not self.capture) or super().can_reconnect()
 
     def record_label(self) -> Phrase:
-        return Phrase("Press and record")
+        return _RECORD[self.side]
+
+    def record_look(self) -> str:
+        return "" if self.side in self._done else "primary"
 
     def tick(self) -> None:
         status = self.bench.press.status if self.bench.press else None
+        phase = status.phase if status else None
         if self.capture and not self.capture.recorder.is_recording:
             self.bench.release(Phrase("The recording has stopped."))
         elif self.capture and status and not status.is_busy:
@@ -150,35 +201,99 @@ class PressStation(Station):
                 self.finish()
             else:
                 self.finish(Outcome.FAILED, status.message)
+        if self._was_holding:
+            self._pause()
+        self._was_holding = phase is Phase.HOLDING_CHOSEN
         super().tick()
-        is_jogging = status is not None and status.phase == Phase.JOGGING
-        self._moves.setEnabled(self.can_record() or is_jogging)
-        self.search_button.setEnabled(not is_jogging)
+        self._moves.setEnabled(self.can_record() or phase is Phase.JOGGING)
+        self.search_button.setEnabled(phase is not Phase.JOGGING)
         self.reset_button.setVisible(bool(status and status.fault and status.retracted))
         self.progress.setVisible(bool(status and status.is_busy))
         self.status.setText(
             tr(status.phase.label if status.fault else status.message) if status else ""
         )
+        self.summary.setEnabled(not self.workspace.is_busy)
+        self.finger_panel.show_status(status, list(self._forces_gf()), may_hold=self.can_record())
+        self.stage_bar.show_stage(self._prompt(status), phase if self.capture else None)
+        for side, each in self.side_buttons.items():
+            each.setText(tr(WRIST_TITLES[side]) + " ✓" * (side in self._done))
+            each.setChecked(side == self.side)
         if status:
             self._show(status)
 
     def _pause(self) -> None:
         self._paused_until_s = time.monotonic() + _PAUSE_S
 
+    def _forces_gf(self) -> dict[str, float]:
+        boxes = self.finger_panel.forces
+        return {role: boxes[role].value() for role, box in self.fingers.items() if box.isChecked()}
+
+    def _change_hold(self) -> None:
+        if self._was_holding and self.bench.press:
+            self.bench.press.change_hold(self._forces_gf())
+
+    def _lay(self, side: Side) -> None:
+        if side != self.side:
+            self.plots.forget()
+        self.side = side
+        if self.bench.rig:
+            self.bench.rig.lay_wrist(side)
+
+    def _take_stock(self, after: Path | None = None) -> None:
+        """Find which wrists this sitting has, and go on to the other if one is done."""
+        patient, acquirer = self.workspace.patient, self.bench.acquirer
+        sessions = self.workspace.archive.sessions(patient.code) if patient else []
+        self.plan = replace(self.plan, series=self.plan.series or series_to_continue(sessions))
+        simulated = bool(acquirer and acquirer.stream.simulated)
+        self._done = finished_wrists(sessions, self.plan.series, simulated=simulated)
+        to_do = [side for side in SIDES if side not in self._done]
+        is_good = after is None or self.saved.is_complete
+        if to_do and self.side in self._done and is_good:
+            self._lay(to_do[0])
+
+    def _load_result(self) -> None:
+        folder = self.saved.folder
+
+        def show(cases: list[Case]) -> None:
+            is_current = self._is_open and self.saved.folder == folder and self.saved.isVisible()
+            has_steps = any(case.recording.context.press_steps for case in cases)
+            if is_current and has_steps and not self.workspace.is_busy:
+                self.charts.show_cases(cases)
+                self.summary.show_brief(cases)
+                self._show_result(True)
+
+        self.workspace.tasks.run("", lambda _: with_other_wrist(read_case(folder)), show)
+
+    def _save_findings(self, case: Case, findings: tuple[PulseFinding, ...]) -> None:
+        Editor(self.workspace.archive, case.path, case.recording).change(findings=findings)
+        self.workspace.archive_changed.emit()
+        self._load_result()
+
+    def _show_result(self, is_shown: bool) -> None:
+        for stack in (self._centre, self._numbers):
+            stack.setCurrentIndex(is_shown)
+        self.saved.setVisible(is_shown)
+
+    def _prompt(self, status: PressStatus | None) -> str:
+        if status and status.is_busy:
+            wrist = tr(WRIST_TITLES[self.side])
+            remark = status.phase.label
+            return wrist if self.capture else tr("{site}: {remark}", site=wrist, remark=remark)
+        if len(self._done) == len(SIDES):
+            return tr("Both wrists are recorded.")
+        return tr(_LAY[self.side])
+
     def _show(self, status: PressStatus) -> None:
         self.progress.setValue(round(100 * status.progress))
         self._position.setText(
             tr("X {x:+.1f} mm, Y {y:+.1f} mm", x=status.x_um / 1000, y=status.y_um / 1000)
         )
-        for finger in status.fingers:
-            self.tiles[finger.role].show_reading(_reading(finger))
-        if self.bench.acquirer:
+        if self.bench.acquirer and not self.shows_result:
             self.plots.draw(self.bench.acquirer, status)
 
 
-def _reading(finger: FingerStatus) -> Reading:
-    lines = [tr("Lowered {depth:.1f} mm", depth=finger.depth_um / 1000)]
-    if finger.best_force_gf is not None:
-        lines.append(tr("Tallest pulse at {force:.0f} gf", force=finger.best_force_gf))
-    force = f"{finger.force_gf:z.0f}" if math.isfinite(finger.force_gf) else "–"
-    return Reading(force, "gf", "\n".join(lines))
+def _stack(*pages: QWidget) -> QStackedWidget:
+    stack = QStackedWidget()
+    for page in pages:
+        stack.addWidget(page)
+    return stack

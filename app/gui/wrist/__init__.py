@@ -1,0 +1,1 @@
+"""The wrist examination's result, as Examine and Review show it."""
