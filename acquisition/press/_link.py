@@ -1,6 +1,7 @@
 """The host's end of the controller protocol: bytes in, bytes out, and no port or clock."""
 
 from firmware_protocol.controller import (
+    XY_TRAVEL_UM,
     Command,
     Position,
     Reply,
@@ -16,6 +17,11 @@ _RETRY_S = 0.15
 _RETRACT_COPIES = 3
 _UNANSWERED_BEFORE_LOST = 5
 _REMEMBERED_REQUESTS = 128
+
+
+def lifted_at(x_um: float, y_um: float) -> Position:
+    """As near as the table's travel allows. A measured position may lie just beyond it."""
+    return Position(*(round(min(max(um, -XY_TRAVEL_UM), XY_TRAVEL_UM)) for um in (x_um, y_um)))
 
 
 class Link:
@@ -64,7 +70,7 @@ class Link:
         self._order = self.reply = None
         self._attempts.clear()
         self._unanswered.clear()
-        self.target = Position(*self.position[:2])
+        self.target = lifted_at(*self.position[:2])
         self._outgoing = b""
         for _ in range(_RETRACT_COPIES):
             self._send(Command.RETRACT)

@@ -14,7 +14,7 @@ import numpy as np
 
 from acquisition.press._guard import CONTACT_GF, button_pressed, no_response, resting_load
 from acquisition.press._latency import lift_latency_s
-from acquisition.press._link import Link
+from acquisition.press._link import Link, lifted_at
 from acquisition.press._sensors import FINGERS, Sensors
 from acquisition.press.hazards import (
     LATENCY_BUDGET_MS,
@@ -29,7 +29,6 @@ from acquisition.sources.source import Block
 from firmware_protocol.controller import (
     LONGEST_STRIDE_UM,
     TOLERANCE_UM,
-    XY_TRAVEL_UM,
     Z_TRAVEL_UM,
     Command,
     Position,
@@ -75,7 +74,7 @@ class Motion:
         yield from self._tare()
         yield from self._order(Command.ARM)
         if self.link.reply and State.HOMED in self.link.reply.state:
-            self.link.target = Position(*self.link.position[:2])
+            self.link.target = lifted_at(*self.link.position[:2])
             return
         self.link.target = Position()
         yield from self._order(Command.HOME)
@@ -83,8 +82,7 @@ class Motion:
 
     def slide(self, x_um: float, y_um: float) -> Routine[None]:
         """Go sideways, as far as the table allows. The fingers must be lifted."""
-        x_um, y_um = (min(max(um, -XY_TRAVEL_UM), XY_TRAVEL_UM) for um in (x_um, y_um))
-        yield from self._move(Position(round(x_um), round(y_um)), _TRAVERSE_S)
+        yield from self._move(lifted_at(x_um, y_um), _TRAVERSE_S)
 
     def lift(self) -> Routine[None]:
         """Lift every finger, and make sure that nothing touches it."""

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from acquisition.channels import FINGER_ROLES, Side
 from acquisition.recording import PulseFinding
+from analysis.band_energy import AgeRow
 from analysis.basics import Quality
 from analysis.hold_down import DEEP_ABOVE_GF, FLOATING_BELOW_GF
 from app._presentation.language import display_text, joined, tr
@@ -124,14 +125,14 @@ def comparison(cases: Sequence[Case]) -> list[Phrase]:
     return [*lines, Phrase("Up to 20 gf is within one step. The height also depends on placement.")]
 
 
-def shape_table(case: Case) -> Table:
+def shape_table(cases: Sequence[Case]) -> Table:
     """Each position at its best force, beside what is published."""
-    ages = case.radial_reference
+    ages, places = _age_row(cases), [(case, role) for case in cases for role in FINGER_ROLES]
     published = _HEALTHY | {"rise_time_ratio": _NONE}
     for key, band in _BANDS.items():
         published[key] = MEASURES[key].text(getattr(ages.shares, band)) if ages else _NONE
     values = {
-        key: [value_of(case.results, key, role) for role in FINGER_ROLES] for key in published
+        key: [value_of(case.results, key, role) for case, role in places] for key in published
     }
     rows = [
         Row(
@@ -151,8 +152,8 @@ def shape_table(case: Case) -> Table:
     rows.append(Row(Phrase("Quality"), cells, "", Phrase("The worst grade in the column.")))
     return Table(
         topic="wrist",
-        title=wrist_title(case),
-        columns=(*(ROLE_LABELS[role] for role in FINGER_ROLES), Phrase("Published")),
+        title=wrist_title(cases[0]) if len(cases) == 1 else Phrase("Shape at the best force"),
+        columns=(*(_place_name(*place, len(cases)) for place in places), Phrase("Published")),
         rows=tuple(rows),
     )
 
@@ -162,7 +163,7 @@ def shape_sources(cases: Sequence[Case]) -> Iterator[Phrase]:
         "Published times and ratios are the quartiles of 551 healthy adults, and for h4 / h1 the "
         "mean ± SD (PMC8917949). They are no diagnostic limits."
     )
-    if ages := next(filter(None, (case.radial_reference for case in cases)), None):
+    if ages := _age_row(cases):
         yield Phrase(
             "Published bands are the means at ages {youngest} to {oldest} in a study of 51 people "
             "(doi 10.19651/j.cnki.emt.2108211). There the rise-time ratio rose with age "
@@ -195,6 +196,18 @@ def wrist_cautions(cases: Sequence[Case]) -> list[str]:
         for caution in dict.fromkeys([*case.cautions, *_why_no_force(case)])
         if code_of(caution) != "simulated"
     ]
+
+
+def _age_row(cases: Sequence[Case]) -> AgeRow | None:
+    return next(filter(None, (case.radial_reference for case in cases)), None)
+
+
+def _place_name(case: Case, role: str, wrist_count: int) -> Phrase:
+    site = ROLE_LABELS[role]
+    if wrist_count == 1:
+        return site
+    is_left = side_of(case.results) == "left"
+    return Phrase("Left {site}", site=site) if is_left else Phrase("Right {site}", site=site)
 
 
 def _why_no_force(case: Case) -> Iterator[Phrase]:

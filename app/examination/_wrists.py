@@ -56,4 +56,8 @@ def with_other_wrist(case: Case) -> list[Case]:
                 with contextlib.suppress(FileError):
                     recording = read_recording(folder)
                     cases.append(Case(folder, recording, analyze(recording), case.patient, None))
+    return left_first(cases)
+
+
+def left_first(cases: Sequence[Case]) -> list[Case]:
     return sorted(cases, key=lambda each: side_in(each.recording.stream) == "right")

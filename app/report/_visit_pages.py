@@ -18,6 +18,7 @@ from app._presentation.visit_results import (
 )
 from app.examination._visit import Exam, Visit
 from app.examination._visit_case import VisitCase
+from app.examination._wrists import left_first
 from app.examination.case import Case
 from app.examination.visits import Trend, figures_of
 from app.pipeline.labels import channel_label
@@ -35,6 +36,7 @@ from app.report._visit_parts import (
     signature,
     visit_date,
 )
+from app.report._wrist import add_wrists
 from app.report.pages import add_details, provenance_block
 from app.report.paper import Block
 from resources.phrases import code_of
@@ -56,6 +58,8 @@ class Contents:
 def lay_out_visit(visit: VisitCase, contents: Contents) -> list[Block]:
     """The pages, in the current language."""
     pages = _summary_pages(visit) if contents.summary else []
+    if contents.summary:
+        pages += _wrist_pages(visit)
     if contents.compared_with:
         pages += comparison_pages(visit, contents.compared_with)
     for exam in visit.visit.exams if contents.technical else ():
@@ -84,6 +88,20 @@ def _summary_pages(visit: VisitCase) -> list[Block]:
         sheets.add_text(tr("Conclusion"), text)
     sheets.add(closing)
     return sheets.finished()
+
+
+def _wrist_pages(visit: VisitCase) -> list[Block]:
+    """One for each examination of the wrists that got as far as pressing."""
+    examinations: dict[object, list[Case]] = {}
+    for exam in visit.visit.exams:
+        if (case := visit.case_of(exam)) and case.recording.context.press_steps:
+            examinations.setdefault(case.recording.context.series or case.path, []).append(case)
+    pages = []
+    for cases in examinations.values():
+        sheets = Sheets(_head(visit, tr("Wrist pulse")))
+        add_wrists(sheets, left_first(cases))
+        pages += sheets.finished()
+    return pages
 
 
 def _add_patient(sheets: Sheets, visit: VisitCase) -> None:

@@ -46,7 +46,7 @@ def add_wrists(sheets: Sheets, cases: Sequence[Case]) -> None:
     if is_long:
         sheets.add_text(tr("Clinician's finding"), "\n".join(findings))
     sheets.add_cautions(wrist_cautions(cases))
-    shapes = side_by_side([table_block(shape_table(c), HALF_WIDTH, 4) for c in cases], HALF_WIDTH)
+    shapes = table_block(shape_table(cases), TEXT_WIDTH)
     rules = joined(map(tr, [GRID_MEANING, *RULES, *shape_sources(cases)]))
     ending = stacked(shapes, words(rules, TEXT_WIDTH, _SMALL_PRINT_PX, INK.muted), gap=4)
     height = (sheets.room - ending.height - 1) / len(cases) - GAP

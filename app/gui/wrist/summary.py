@@ -72,7 +72,7 @@ class WristSummary(QWidget):
             yield card(title, *map(_paragraph, numbers), _paragraph(remark, "small"), spacing=3)
         yield card(
             label(tr("Shape at the best force"), "heading"),
-            *(_grid(shape_table(case)) for case in cases),
+            *(_grid(shape_table([case])) for case in cases),
             *(_paragraph(tr(source), "small") for source in shape_sources(cases)),
             spacing=8,
         )

@@ -92,6 +92,14 @@ def test_jogs_add_up_and_stop_at_the_tables_edge():
     assert bench.marks == []
 
 
+def test_a_table_that_reads_just_beyond_its_travel_still_presses():
+    bench = Bench(0, RELENTLESS)
+    bench.core.jog(XY_TRAVEL_UM, 0)
+    bench.finish().mechanism.controller.table[0].position_um += 5
+    bench.mechanism.controller.table[0].target_um += 5
+    assert bench.run(0.2).examine().finish().status.completed
+
+
 def test_one_task_at_a_time():
     bench = Bench().examine()
     for start in (bench.core.search, bench.examine, lambda: bench.core.jog(1, 1)):
