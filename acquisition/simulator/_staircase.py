@@ -33,7 +33,8 @@ def pressed_recording(patient: VirtualPatient, side: Side, rate_hz: float) -> Re
         corners = [(_REST_S, 0.0)]
         for step in steps[role]:
             corners += [(corners[-1][0] + _MOVE_S, step.force_gf), (step.end_s, step.force_gf)]
-        static_gf = np.interp(times_s, *zip(*corners, (end_s + _MOVE_S, 0.0), strict=True))
+        corners_s, corners_gf = np.transpose([*corners, (end_s + _MOVE_S, 0.0)])
+        static_gf = np.interp(times_s, corners_s, corners_gf)
         levels_gf, level_of = np.unique(static_gf, return_inverse=True)
         gain = np.array([site.gf_per_mmhg(each) for each in levels_gf])[level_of]
         noise_gf = _NOISE_GF * white_noise(patient.seed, f"{side} {role}", times_s)

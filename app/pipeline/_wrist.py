@@ -18,8 +18,8 @@ from app.pipeline._sections.channels import SPHYGMOGRAM
 from app.pipeline.catalogue import MEASURES, SIGNAL_UNIT
 from app.pipeline.grades import badness, worst
 from app.pipeline.labels import at_site
-from app.pipeline.recall import recalled
 from app.pipeline.results import ChannelResults, Results
+from resources.phrases import Phrase
 
 # As Chinese-medicine courses teach them. Textbooks vary by 10 to 20 bpm.
 SLOW_BELOW_BPM, RAPID_ABOVE_BPM, RACING_ABOVE_BPM = 60, 90, 120
@@ -96,7 +96,8 @@ def press_concerns(context: Context, results: Results) -> Iterator[Concern]:
             reason = at_site(key, doubt.reason).coded(doubt.reason.code)
             yield Concern(reason, doubt.quality, _IN_FORCE_UNITS, key)
     if context.gaps:  # the pause explains them
-        yield from (Concern(recalled(mark.text)) for mark in context.marks if mark.kind == "paused")
+        texts = (mark.text for mark in context.marks if mark.kind == "paused")
+        yield from (Concern(text) for text in texts if isinstance(text, Phrase))
 
 
 def add_to_document(document: dict[str, Any], context: Context, results: Results) -> None:

@@ -38,8 +38,8 @@ def add_wrists(sheets: Sheets, cases: Sequence[Case]) -> None:
     text = words("\n".join(findings) or tr("None was written."), HALF_WIDTH, bold=bool(findings))
     is_long = text.height > words("\n" * _MOST_FINDING_LINES, HALF_WIDTH).height
     notes = [] if is_long else [stacked(heading(tr("Clinician's finding"), HALF_WIDTH), text)]
-    if lines := comparison(cases):
-        compared = words("\n".join(map(tr, lines)), HALF_WIDTH, 10)
+    if differences := comparison(cases):
+        compared = words("\n".join(map(tr, differences)), HALF_WIDTH, 10)
         notes.append(stacked(heading(tr("Right against left"), HALF_WIDTH), compared))
     description = table_block(description_table(cases), HALF_WIDTH)
     sheets.add(side_by_side([description, stacked(*notes, gap=6)], HALF_WIDTH))
