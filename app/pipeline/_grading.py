@@ -15,6 +15,7 @@ from app.pipeline._physiology import physiology_concerns
 from app.pipeline._sample_rate import rate_concerns
 from app.pipeline._sections.central import AUGMENTATION, UNSCALED
 from app.pipeline._sections.channels import ARRIVAL, RISE, SHAPE, SPHYGMOGRAM
+from app.pipeline._wrist import press_concerns
 from app.pipeline.catalogue import MEASURES, SECTIONS
 from app.pipeline.labels import at_site, channel_label
 from app.pipeline.results import ChannelResults, Results
@@ -30,6 +31,7 @@ def concerns_about(recording: Recording, results: Results) -> tuple[Concern, ...
         *rate_concerns(recording),
         *physiology_concerns(recording.context, results),
         *_rig(recording.stream, results),
+        *press_concerns(recording.context, results),
         *_rhythm(results),
         *(each for channel in results.channels.values() for each in _heart_rate(results, channel)),
         *(each for channel in results.channels.values() for each in _channel(results, channel)),

@@ -13,6 +13,7 @@ from analysis.transit import Pwv
 from app import __version__
 from app.pipeline._references import central_comparisons, pwv_limits
 from app.pipeline._sample_rate import at_true_rate
+from app.pipeline._wrist import add_to_document
 from app.pipeline.catalogue import SECTIONS
 from app.pipeline.cautions import cautions
 from app.pipeline.results import ChannelResults, Results
@@ -42,6 +43,7 @@ def as_document(recording: Recording, results: Results) -> Json:
         elif value.withheld and value.measure.key != "heart_rate_bpm":
             unavailable[f"{value.channel or value.measure.section}.{name}"] = value.withheld
     _add_grades(document, results, values)
+    add_to_document(document, recording.context, results)
     _add_references(document, results, recording.context)
     if ending := recording.context.ending:
         document["ending"] = ending.outcome
