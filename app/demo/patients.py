@@ -43,7 +43,7 @@ def virtual_twin(patient: Patient | None, on: date | None = None) -> VirtualPati
     born = patient.birth_date
     age = min(max(((on or date.today()) - born).days / 365.25, 18), 90) if born else 45
     left = Wrist.varied(seed)
-    depth, strength = (0.4, 1.4) if patient.name == _UNLIKE_WRISTS else (0.95, 1.05)
+    depth, strength = (0.36, 1.4) if patient.name == _UNLIKE_WRISTS else (0.95, 1.05)
     return VirtualPatient(
         seed=seed,
         age_years=age,

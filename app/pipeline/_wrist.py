@@ -66,6 +66,16 @@ def force_quality(results: Results, key: str) -> Quality:
     return results.grade(MEASURES["best_force_gf"], key)
 
 
+def press_quality(results: Results) -> Quality:
+    """The worst position's. One that pressed and gave no best force counts as fair."""
+    pressed = {key: each for key, each in results.channels.items() if each.sensor_check}
+    if not any(each.hold_down for each in pressed.values()):
+        return Quality.POOR
+    return worst(
+        force_quality(results, k) if c.hold_down else Quality.FAIR for k, c in pressed.items()
+    )
+
+
 def describe(results: Results) -> Description:
     pressed = {key: each for key, each in results.channels.items() if each.hold_down}
     usable = {

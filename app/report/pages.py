@@ -7,11 +7,22 @@ from app._presentation.facts import mark_text, provenance
 from app._presentation.headlines import headlines
 from app._presentation.language import display_text, tr
 from app._presentation.tables import tables_of
+from app._presentation.wrist import wrist_title
+from app.examination._wrists import with_other_wrist
 from app.examination.case import Case
 from app.pipeline.labels import moment_text
 from app.report._blocks import TEXT_WIDTH, charts, rule, stacked
-from app.report._parts import SMALL_PX, fact_list, headline_row, identity, page_head, table_block
+from app.report._parts import (
+    SMALL_PX,
+    fact_list,
+    heading,
+    headline_row,
+    identity,
+    page_head,
+    table_block,
+)
 from app.report._sheets import HALF_WIDTH, Sheets, with_feet
+from app.report._wrist import add_wrists
 from app.report.paper import Block
 
 _MOST_PAGES = 2
@@ -19,7 +30,7 @@ _CHART_HEIGHT = 168.0
 _TOPICS_PRINTED = {
     "pwv": ("pwv", "signals", "central", "shape", "blood_pressure", "beats"),
     "blood_pressure": ("blood_pressure", "pwv", "signals", "shape", "pressure_features", "beats"),
-    "hold_down": ("hold_down", "signals", "shape", "sphygmogram", "central"),
+    "hold_down": ("signals", "shape", "sphygmogram", "central"),
     "sphygmogram": ("sphygmogram", "signals", "shape", "central", "beats"),
 }
 
@@ -28,9 +39,16 @@ def lay_out(case: Case) -> list[Block]:
     """The pages, in the current language."""
     sheets = Sheets(page_head(case, TEXT_WIDTH), provenance_block(case), _MOST_PAGES)
     sheets.add(identity(case, TEXT_WIDTH))
-    sheets.add(headline_row(headlines(case), TEXT_WIDTH))
-    sheets.add_cautions([display_text(text) for text in case.cautions])
-    further_charts = add_details(sheets, case)
+    summary = headline_row(headlines(case), TEXT_WIDTH)
+    if case.recording.context.press_steps:
+        add_wrists(sheets, with_other_wrist(case))  # with the cautions
+        sheets.add(stacked(heading(tr(wrist_title(case)), TEXT_WIDTH), summary, gap=4))
+        add_details(sheets, case)
+        further_charts = []
+    else:
+        sheets.add(summary)
+        sheets.add_cautions([display_text(text) for text in case.cautions])
+        further_charts = add_details(sheets, case)
     for row in further_charts:
         sheets.add(row, is_final=row is further_charts[-1])
     when = moment_text(case.recording.context.started_at)

@@ -2620,18 +2620,6 @@
         <translation>向手部移 1 mm</translation>
     </message>
     <message>
-        <source>1 mm towards the thumb&apos;s side</source>
-        <translation>向桡侧（拇指侧）移 1 mm</translation>
-    </message>
-    <message>
-        <source>1 mm away from the thumb&apos;s side</source>
-        <translation>向尺侧（小指侧）移 1 mm</translation>
-    </message>
-    <message>
-        <source>Press and record</source>
-        <translation>加压并记录</translation>
-    </message>
-    <message>
         <source>Lowered {depth:.1f} mm</source>
         <translation>已下降 {depth:.1f} mm</translation>
     </message>
@@ -5990,8 +5978,32 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>{path} 正被其他程序打开，或受到保护。请先在该程序中关闭，然后重试。</translation>
     </message>
     <message>
+        <source>The {finger} finger moved, but its force reading did not follow. Have a technician check its sensor.</source>
+        <translation>{finger}部机械指已移动，但力读数没有随之变化。请技术人员检查其传感器。</translation>
+    </message>
+    <message>
+        <source>The rig&apos;s release button was pressed. If nobody pressed it, check its wire.</source>
+        <translation>装置上的松开按钮被按下。如果无人按下，请检查其接线。</translation>
+    </message>
+    <message>
+        <source>The force readings have fallen {backlog:.0f} ms behind, too far for safe pressing. Close other programs, and connect again.</source>
+        <translation>力读数已滞后 {backlog:.0f} ms，无法安全加压。请关闭其他程序，并重新连接。</translation>
+    </message>
+    <message>
+        <source>The time for holding is over. Let the wrist rest.</source>
+        <translation>保持时间已到。请让手腕休息。</translation>
+    </message>
+    <message>
         <source>The {finger} sensor shows a force {latency:.0f} ms late, and safe pressing allows {budget:.0f} ms. Have a technician remove the filter or buffer that delays it.</source>
         <translation>{finger}部传感器的力读数滞后 {latency:.0f} ms，而安全加压只允许 {budget:.0f} ms。请技术人员去除造成延迟的滤波或缓冲。</translation>
+    </message>
+    <message>
+        <source>Choose a force from {least:.0f} to {most:.0f} gf, not {value}.</source>
+        <translation>请选择 {least:.0f} 至 {most:.0f} gf 之间的压力，不能是 {value}。</translation>
+    </message>
+    <message>
+        <source>Holding the chosen force</source>
+        <translation>正在保持所选压力</translation>
     </message>
     <message>
         <source>Two pressure sensors, Arduino with Pulsedesk&apos;s sketch</source>
@@ -6100,6 +6112,22 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>acceptable</source>
         <translation>可接受</translation>
+    </message>
+    <message>
+        <source>The force rose by only {stiffness:.0f} gf per millimetre. The sensor may read too low: check it with a weight.</source>
+        <translation>每下压 1 mm 压力只增加 {stiffness:.0f} gf。传感器读数可能偏低：请用砝码检查。</translation>
+    </message>
+    <message>
+        <source>The force jumped by {jump:.0f} gf between two steps. The wrist moved, or the sensor was disturbed. Press again.</source>
+        <translation>相邻两级之间压力突变 {jump:.0f} gf。可能是手腕移动，或传感器受到干扰。请重新加压。</translation>
+    </message>
+    <message>
+        <source>The force rose by only {share:.0f} % as much per millimetre as under the other fingers. The sensor may read too low: check it with a weight.</source>
+        <translation>每下压 1 mm 的压力增量只有其他机械指的 {share:.0f} %。传感器读数可能偏低：请用砝码检查。</translation>
+    </message>
+    <message>
+        <source>The sensor&apos;s zero moved by {shift:+.0f} gf during the press, so its forces may be out by as much. Make sure that nothing touches it, and have a technician check it.</source>
+        <translation>加压期间传感器的零点偏移了 {shift:+.0f} gf，各压力值可能有同样大的误差。请确认没有东西碰到它，并请技术人员检查。</translation>
     </message>
     <message>
         <source>A high-pass corner of {corner} Hz is not possible. Check it.</source>
@@ -6250,6 +6278,42 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>阈值 {limit:g} {unit}</translation>
     </message>
     <message>
+        <source>The averaged beat near 50, 110 and 175 gf, with its height, all on one scale. The frame marks the depth of the best force.</source>
+        <translation>约 50、110 和 175 gf 压力下的平均脉图及其脉幅，比例尺相同。彩框标出最佳取脉压力所在的层次。</translation>
+    </message>
+    <message>
+        <source>Not pressed</source>
+        <translation>未按到此压力</translation>
+    </message>
+    <message>
+        <source>Light force</source>
+        <translation>浮取</translation>
+    </message>
+    <message>
+        <source>Middle force</source>
+        <translation>中取</translation>
+    </message>
+    <message>
+        <source>Heavy force</source>
+        <translation>沉取</translation>
+    </message>
+    <message>
+        <source>No clear beat</source>
+        <translation>脉不清</translation>
+    </message>
+    <message>
+        <source>Faded by {force:.0f} gf</source>
+        <translation>至 {force:.0f} gf 脉已隐</translation>
+    </message>
+    <message>
+        <source>Best at {force} gf</source>
+        <translation>最佳 {force} gf</translation>
+    </message>
+    <message>
+        <source>No best force</source>
+        <translation>未测得</translation>
+    </message>
+    <message>
         <source>From a height of {height:g} cm</source>
         <translation>由身高 {height:g} cm 推算</translation>
     </message>
@@ -6340,6 +6404,126 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>Cuff pressure</source>
         <translation>袖带血压</translation>
+    </message>
+    <message>
+        <source>Depth: floating if the pulse is tallest under {floating:.0f} gf, and deep over {deep:.0f} gf, by the median of the positions. From the teaching of Chinese sphygmography; schools differ.</source>
+        <translation>脉位：按各部最佳取脉压力的中位数，低于 {floating:.0f} gf 为浮，高于 {deep:.0f} gf 为沉。依据中医脉图教学资料；各家标准不一。</translation>
+    </message>
+    <message>
+        <source>Rate: slow under {slow}, rapid over {rapid} and racing over {racing} bpm. From Chinese-medicine course texts, which vary.</source>
+        <translation>至数：每分钟少于 {slow} 次为迟，多于 {rapid} 次为数，多于 {racing} 次为疾。依据中医课程资料；各书略有出入。</translation>
+    </message>
+    <message>
+        <source>Rhythm: irregular if a beat came a fifth early or half late while the best force was held. This is Pulsedesk&apos;s own rule, and a few seconds can miss a rare pause.</source>
+        <translation>节律：保持最佳取脉压力期间，有搏动提前五分之一或推迟一半间期者为不齐。此为 Pulsedesk 自定规则；数秒的记录可能漏掉偶发的歇止。</translation>
+    </message>
+    <message>
+        <source>Strength: the pulse&apos;s height at the best force, by the median of the positions. No published limits for weak or forceful were found.</source>
+        <translation>脉力：最佳取脉压力下的脉幅，取各部的中位数。未找到已发表的虚实界值。</translation>
+    </message>
+    <message>
+        <source>Left wrist</source>
+        <translation>左手</translation>
+    </message>
+    <message>
+        <source>Right wrist</source>
+        <translation>右手</translation>
+    </message>
+    <message>
+        <source>Wrist, side unknown</source>
+        <translation>手腕（左右不详）</translation>
+    </message>
+    <message>
+        <source>Slow pulse</source>
+        <translation>迟</translation>
+    </message>
+    <message>
+        <source>Ordinary</source>
+        <translation>不迟不数</translation>
+    </message>
+    <message>
+        <source>Rapid pulse</source>
+        <translation>数</translation>
+    </message>
+    <message>
+        <source>Racing pulse</source>
+        <translation>疾</translation>
+    </message>
+    <message>
+        <source>Wiry, slippery and rough are not named, because no published cut-offs were found.</source>
+        <translation>因未找到已发表的界值，本软件不判定弦、滑、涩。</translation>
+    </message>
+    <message>
+        <source>Whole wrist</source>
+        <translation>三部总按</translation>
+    </message>
+    <message>
+        <source>Up to 20 gf is within one step. The height also depends on placement.</source>
+        <translation>20 gf 以内的差异不超过一级压力。脉幅还受放置位置影响。</translation>
+    </message>
+    <message>
+        <source>Published times and ratios are the quartiles of 551 healthy adults, and for h4 / h1 the mean ± SD (PMC8917949). They are no diagnostic limits.</source>
+        <translation>时值和比值的文献值为 551 名健康成人的四分位数，h4 / h1 为均值 ± 标准差（PMC8917949），并非诊断界值。</translation>
+    </message>
+    <message>
+        <source>Left {site}</source>
+        <translation>左{site}</translation>
+    </message>
+    <message>
+        <source>Right {site}</source>
+        <translation>右{site}</translation>
+    </message>
+    <message>
+        <source>Depth</source>
+        <translation>脉位</translation>
+    </message>
+    <message>
+        <source>Pulse rate</source>
+        <translation>至数</translation>
+    </message>
+    <message>
+        <source>Rhythm</source>
+        <translation>节律</translation>
+    </message>
+    <message>
+        <source>Strength</source>
+        <translation>脉力</translation>
+    </message>
+    <message>
+        <source>Of the positions that are used. A poor one is left out.</source>
+        <translation>指所采用的各部。质量差的部位不计入。</translation>
+    </message>
+    <message>
+        <source>Description</source>
+        <translation>脉象要素</translation>
+    </message>
+    <message>
+        <source>{site}: best force {change:+z.0f} gf, height × {ratio:.1f}</source>
+        <translation>{site}：最佳取脉压力 {change:+z.0f} gf，脉幅 × {ratio:.1f}</translation>
+    </message>
+    <message>
+        <source>No position was measured well on both wrists.</source>
+        <translation>没有哪一部在左右手都测得良好。</translation>
+    </message>
+    <message>
+        <source>The worst grade in the column.</source>
+        <translation>本列中最差的质量等级。</translation>
+    </message>
+    <message>
+        <source>Published bands are the means at ages {youngest} to {oldest} in a study of 51 people (doi 10.19651/j.cnki.emt.2108211). There the rise-time ratio rose with age (r = 0.64), but no table of it is given.</source>
+        <translation>频段的文献值为一项 51 人研究中 {youngest} 至 {oldest} 岁组的均值（doi 10.19651/j.cnki.emt.2108211）。该研究中上升时间占比随年龄增大（r = 0.64），但未给出数值表。</translation>
+    </message>
+    <message>
+        <source>Irregular</source>
+        <translation>不齐</translation>
+    </message>
+    <message>
+        <source>Regular</source>
+        <translation>整齐</translation>
+    </message>
+    <message>
+        <source>Shape at the best force</source>
+        <translation>最佳取脉压力下的脉形</translation>
     </message>
     <message>
         <source>Body weight</source>
@@ -6594,6 +6778,26 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>手动记录满 {count} 搏即停</translation>
     </message>
     <message>
+        <source>Hold a chosen force</source>
+        <translation>定压候脉</translation>
+    </message>
+    <message>
+        <source>Stop holding</source>
+        <translation>停止保持</translation>
+    </message>
+    <message>
+        <source>Hold and watch</source>
+        <translation>保持并观察</translation>
+    </message>
+    <message>
+        <source>No reading</source>
+        <translation>无读数</translation>
+    </message>
+    <message>
+        <source>Lifted</source>
+        <translation>已抬起</translation>
+    </message>
+    <message>
         <source>Patient lying and rested. Hold both sensors lightly.</source>
         <translation>患者平卧静息。轻持两个传感器。</translation>
     </message>
@@ -6722,6 +6926,34 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>请在其配置中添加压力传感器，或心电和指夹。</translation>
     </message>
     <message>
+        <source>Press the left wrist</source>
+        <translation>加压诊左手</translation>
+    </message>
+    <message>
+        <source>Press the right wrist</source>
+        <translation>加压诊右手</translation>
+    </message>
+    <message>
+        <source>Lay the left wrist down, find the artery, then press.</source>
+        <translation>请将左腕置于机械指下，先寻脉，再加压。</translation>
+    </message>
+    <message>
+        <source>Lay the right wrist down, find the artery, then press.</source>
+        <translation>请将右腕置于机械指下，先寻脉，再加压。</translation>
+    </message>
+    <message>
+        <source>1 mm across the wrist, to +X</source>
+        <translation>横向移动 1 mm（+X）</translation>
+    </message>
+    <message>
+        <source>1 mm across the wrist, to −X</source>
+        <translation>横向移动 1 mm（−X）</translation>
+    </message>
+    <message>
+        <source>Both wrists are recorded.</source>
+        <translation>左右手均已记录。</translation>
+    </message>
+    <message>
         <source>Swap</source>
         <translation>对调</translation>
     </message>
@@ -6776,6 +7008,34 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>Signal quality</source>
         <translation>信号质量</translation>
+    </message>
+    <message>
+        <source>Pulse height at each site (gf)</source>
+        <translation>各位置的脉幅（gf）</translation>
+    </message>
+    <message>
+        <source>Towards the hand (mm)</source>
+        <translation>向手掌方向（mm）</translation>
+    </message>
+    <message>
+        <source>Across the wrist (mm)</source>
+        <translation>横向（mm）</translation>
+    </message>
+    <message>
+        <source>The fingers</source>
+        <translation>机械指</translation>
+    </message>
+    <message>
+        <source>Contact</source>
+        <translation>接触</translation>
+    </message>
+    <message>
+        <source>Steps</source>
+        <translation>逐级加压</translation>
+    </message>
+    <message>
+        <source>Lift</source>
+        <translation>抬起</translation>
     </message>
     <message>
         <source>It was stopped before the reading was complete.</source>
@@ -7102,6 +7362,14 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>返回研究</translation>
     </message>
     <message>
+        <source>Wrist pulse</source>
+        <translation>寸口脉诊</translation>
+    </message>
+    <message>
+        <source>Recording and all numbers</source>
+        <translation>记录与全部数值</translation>
+    </message>
+    <message>
         <source>Results and conclusion</source>
         <translation>结果与结论</translation>
     </message>
@@ -7202,6 +7470,146 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>继续记录</translation>
     </message>
     <message>
+        <source>Clinician&apos;s finding</source>
+        <translation>医师脉象</translation>
+    </message>
+    <message>
+        <source>Or in your own words</source>
+        <translation>或自行输入</translation>
+    </message>
+    <message>
+        <source>Change…</source>
+        <translation>修改…</translation>
+    </message>
+    <message>
+        <source>Write a finding…</source>
+        <translation>填写脉象…</translation>
+    </message>
+    <message>
+        <source>Right against left</source>
+        <translation>右手与左手相比</translation>
+    </message>
+    <message>
+        <source>Rules and sources</source>
+        <translation>判定规则与出处</translation>
+    </message>
+    <message>
+        <source>Floating (fu)</source>
+        <translation>浮脉</translation>
+    </message>
+    <message>
+        <source>Deep (chen)</source>
+        <translation>沉脉</translation>
+    </message>
+    <message>
+        <source>Slow (chi)</source>
+        <translation>迟脉</translation>
+    </message>
+    <message>
+        <source>Rapid (shuo)</source>
+        <translation>数脉</translation>
+    </message>
+    <message>
+        <source>Slippery (hua)</source>
+        <translation>滑脉</translation>
+    </message>
+    <message>
+        <source>Rough (se)</source>
+        <translation>涩脉</translation>
+    </message>
+    <message>
+        <source>Deficient (xu)</source>
+        <translation>虚脉</translation>
+    </message>
+    <message>
+        <source>Replete (shi)</source>
+        <translation>实脉</translation>
+    </message>
+    <message>
+        <source>Long (chang)</source>
+        <translation>长脉</translation>
+    </message>
+    <message>
+        <source>Short (duan)</source>
+        <translation>短脉</translation>
+    </message>
+    <message>
+        <source>Surging (hong)</source>
+        <translation>洪脉</translation>
+    </message>
+    <message>
+        <source>Faint (wei)</source>
+        <translation>微脉</translation>
+    </message>
+    <message>
+        <source>Tight (jin)</source>
+        <translation>紧脉</translation>
+    </message>
+    <message>
+        <source>Moderate (huan)</source>
+        <translation>缓脉</translation>
+    </message>
+    <message>
+        <source>Wiry (xian)</source>
+        <translation>弦脉</translation>
+    </message>
+    <message>
+        <source>Hollow (kou)</source>
+        <translation>芤脉</translation>
+    </message>
+    <message>
+        <source>Drumskin (ge)</source>
+        <translation>革脉</translation>
+    </message>
+    <message>
+        <source>Firm (lao)</source>
+        <translation>牢脉</translation>
+    </message>
+    <message>
+        <source>Soggy (ru)</source>
+        <translation>濡脉</translation>
+    </message>
+    <message>
+        <source>Weak (ruo)</source>
+        <translation>弱脉</translation>
+    </message>
+    <message>
+        <source>Scattered (san)</source>
+        <translation>散脉</translation>
+    </message>
+    <message>
+        <source>Thready (xi)</source>
+        <translation>细脉</translation>
+    </message>
+    <message>
+        <source>Hidden (fu)</source>
+        <translation>伏脉</translation>
+    </message>
+    <message>
+        <source>Stirred (dong)</source>
+        <translation>动脉（脉象）</translation>
+    </message>
+    <message>
+        <source>Hurried (cu)</source>
+        <translation>促脉</translation>
+    </message>
+    <message>
+        <source>Knotted (jie)</source>
+        <translation>结脉</translation>
+    </message>
+    <message>
+        <source>Intermittent (dai)</source>
+        <translation>代脉</translation>
+    </message>
+    <message>
+        <source>Racing (ji)</source>
+        <translation>疾脉</translation>
+    </message>
+    <message>
+        <source>Normal (ping)</source>
+        <translation>平脉</translation>
+    </message>
+    <message>
         <source>The rhythm is irregular, so velocity and pressure vary from beat to beat, and a cuff reading is less sure.</source>
         <translation>节律不齐，因此波速和压力逐搏变化，袖带读数也不太可靠。</translation>
     </message>
@@ -7240,6 +7648,14 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>A velocity of {pwv:.1f} m/s is outside the usual range. Check the distance, its unit and the sample rate.</source>
         <translation>波速 {pwv:.1f} m/s 超出常见范围。请检查距离、其单位和采样率。</translation>
+    </message>
+    <message>
+        <source>The press stopped early. {reason}</source>
+        <translation>加压提前停止。{reason}</translation>
+    </message>
+    <message>
+        <source>This finger did not press.</source>
+        <translation>此机械指未加压。</translation>
     </message>
     <message>
         <source>Within {low} to {high}: {group}.</source>
@@ -7368,6 +7784,38 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>How many intervals were half as long again as those around them.</source>
         <translation>长度达到前后间期一倍半的间期个数。</translation>
+    </message>
+    <message>
+        <source>Height at the best force</source>
+        <translation>最佳取脉压力下的脉幅</translation>
+    </message>
+    <message>
+        <source>The pulse&apos;s strength: from foot to peak, at the force where it is tallest.</source>
+        <translation>即脉力：脉搏最强的压力下，从波谷到波峰的高度。</translation>
+    </message>
+    <message>
+        <source>Height under light force</source>
+        <translation>浮取脉幅</translation>
+    </message>
+    <message>
+        <source>The pulse&apos;s height in the steps from 30 to 70 gf.</source>
+        <translation>压力为 30 至 70 gf 的各级中的脉幅。</translation>
+    </message>
+    <message>
+        <source>Height under middle force</source>
+        <translation>中取脉幅</translation>
+    </message>
+    <message>
+        <source>The pulse&apos;s height in the steps from 90 to 130 gf.</source>
+        <translation>压力为 90 至 130 gf 的各级中的脉幅。</translation>
+    </message>
+    <message>
+        <source>Height under heavy force</source>
+        <translation>沉取脉幅</translation>
+    </message>
+    <message>
+        <source>The pulse&apos;s height in the steps from 155 to 195 gf.</source>
+        <translation>压力为 155 至 195 gf 的各级中的脉幅。</translation>
     </message>
     <message>
         <source>Pressure features</source>
@@ -7530,6 +7978,10 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>与参考值比较</translation>
     </message>
     <message>
+        <source>None was written.</source>
+        <translation>未填写。</translation>
+    </message>
+    <message>
         <source>Give only one of --distance-cm, --direct-cm, --subtracted-cm, --height-cm.</source>
         <translation>--distance-cm、--direct-cm、--subtracted-cm 和 --height-cm 只能给出一个。</translation>
     </message>
@@ -7554,6 +8006,14 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>{site}：波形质量</translation>
     </message>
     <message>
+        <source>The clinician&apos;s own: the chosen pulses joined by +, or else the typed words.</source>
+        <translation>医师本人的判断：所选脉象以 + 连接；未选择时为输入的文字。</translation>
+    </message>
+    <message>
+        <source>left or right. Empty if it is unknown.</source>
+        <translation>left（左）或 right（右）。不详时为空。</translation>
+    </message>
+    <message>
         <source>Reflection magnitude, from</source>
         <translation>反射幅度下限</translation>
     </message>
@@ -7562,12 +8022,32 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>反射幅度上限</translation>
     </message>
     <message>
-        <source>Rhythm</source>
-        <translation>节律</translation>
-    </message>
-    <message>
         <source>regular or irregular. Empty if there are too few beats to tell.</source>
         <translation>regular（规整）或 irregular（不齐）。搏动太少无法判断时为空。</translation>
+    </message>
+    <message>
+        <source>floating, middle or deep, from the median of the positions&apos; best forces.</source>
+        <translation>floating（浮）、middle（中）或 deep（沉），依据各部最佳取脉压力的中位数。</translation>
+    </message>
+    <message>
+        <source>Finding at cun</source>
+        <translation>寸部脉象</translation>
+    </message>
+    <message>
+        <source>Finding at guan</source>
+        <translation>关部脉象</translation>
+    </message>
+    <message>
+        <source>Finding at chi</source>
+        <translation>尺部脉象</translation>
+    </message>
+    <message>
+        <source>Finding, typed</source>
+        <translation>脉象（文字）</translation>
+    </message>
+    <message>
+        <source>The clinician&apos;s typed words. A de-identified export leaves them out.</source>
+        <translation>医师输入的文字。去标识化导出时不包含。</translation>
     </message>
     <message>
         <source>Why it is left out of the study&apos;s figures.</source>

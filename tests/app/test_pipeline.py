@@ -8,7 +8,7 @@ import pytest
 from acquisition.files.session import read_session, write_header, write_session
 from acquisition.recording import Correction, CuffReading, Distance
 from acquisition.simulator.patient import VirtualPatient
-from app.pipeline.catalogue import MEASURES
+from app.pipeline.catalogue import MEASURES, SECTIONS
 from app.pipeline.derived import _RESULTS_FILE, session_values
 from app.pipeline.document import as_document
 from app.pipeline.pairs import join_in_turn
@@ -55,7 +55,7 @@ def test_every_measure_in_the_catalogue_can_be_had():
     recording = recording.with_context(cuff_readings=CUFF, distance=Distance(measured_cm=50))
     measured = {v.measure.key for v in values_of(analyze(recording)) if v.number is not None}
     measured |= {each.measure.key for each in values_of(analyze(recorded("ecg", "ppg")))}
-    assert MEASURES.keys() - measured == {"best_force_gf"}
+    assert MEASURES.keys() - measured == {each.key for each in SECTIONS["hold_down"].measures}
 
 
 @pytest.mark.parametrize(

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 from PySide6.QtCore import QLineF, QRectF, Qt
@@ -67,11 +68,15 @@ def curves_chart(case: Case, scale: WristScale) -> Chart | None:
     if not fingers:
         return None
     chart, top_gf = force_chart(fingers), 1.25 * scale.height_gf
+    edges_gf = (0, FLOATING_BELOW_GF, DEEP_ABOVE_GF, scale.force_gf)
     middle = box((FLOATING_BELOW_GF, DEEP_ABOVE_GF), (0, top_gf), "muted", opacity=0.08)
     return replace(
         chart,
         shapes=(middle, *(shape for shape in chart.shapes if not isinstance(shape, Area))),
-        notes=tuple(replace(note, y=top_gf) for note in chart.notes),
+        notes=tuple(
+            replace(note, x=(low + high) / 2, y=top_gf)
+            for note, (low, high) in zip(chart.notes, pairwise(edges_gf), strict=True)
+        ),
         x_range=(0, scale.force_gf),
         y_range=(0, top_gf),
     )
@@ -116,7 +121,7 @@ class _Grid:
         painter.setFont(self.bold)
         write(painter, x, top - 2.1 * em, tr(ROLE_LABELS[role]), colour, 0.5)
         painter.setFont(self.face)
-        text, text_colour = self._best_force(role, channel)
+        text, text_colour = self._best_force(role, channel, room)
         write(painter, x, top - 0.8 * em, elided(text, self.face, room), text_colour, 0.5)
         for line, (level, (_, depth)) in enumerate(_LEVELS.items()):
             cell = first_cell.translated(0, line * first_cell.height()).adjusted(2, 2, -2, -2)
@@ -132,12 +137,15 @@ class _Grid:
                 flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
                 painter.drawText(cell, flags, _why_no_beat(channel, level))
 
-    def _best_force(self, role: str, channel: ChannelResults | None) -> tuple[str, str]:
+    def _best_force(
+        self, role: str, channel: ChannelResults | None, room: float
+    ) -> tuple[str, str]:
         if not (channel and channel.hold_down):
             return tr("No best force"), self.colours.muted
         force = MEASURES["best_force_gf"].text(channel.hold_down.best_force_gf)
         if (quality := force_quality(self.case.results, role)) == Quality.GOOD:
-            return tr("Best at {force} gf", force=force), self.colours.text
+            text = tr("Best at {force} gf", force=force)
+            return text if width_of(text, self.face) <= room else f"{force} gf", self.colours.text
         return f"{force} gf · {tr(QUALITY_LABELS[quality])}", getattr(self.colours, quality)
 
     def _beat(self, cell: QRectF, beat: LevelBeat, colour: str) -> None:

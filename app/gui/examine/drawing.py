@@ -42,6 +42,7 @@ _HAND = [
     (17.0, [(172, 108), (192, 84), (210, 74)]),
     *((14.0, [(205, y), (tip, y)]) for y, tip in [(106, 244), (122, 250), (138, 246), (154, 236)]),
 ]
+_MIRROR_Y = 225
 _FINGERS = {"cun": (136, 113), "guan": (104, 113), "chi": (72, 113)}
 
 
@@ -76,14 +77,21 @@ class PlacementDrawing(QWidget):
             (self._draw_wrist if shows_wrist else self._draw_body)(painter)
 
     def _draw_wrist(self, painter: QPainter) -> None:
+        is_right = self._plan.side == "right"  # the left hand is drawn, and mirrored for the right
+        painter.save()
+        if is_right:
+            painter.translate(0, _MIRROR_Y)
+            painter.scale(1, -1)
         for width, points in _HAND:
             _line(painter, points, theme().border, width)
         _line(painter, [(12, 115), (150, 113), (166, 108)], theme().muted, 1.2, dashed=True)
+        painter.restore()
         spots = _FINGERS if self._plan.kind == "press" else {"radial": _FINGERS["guan"]}
         for index, (role, (x, y)) in enumerate(spots.items()):
+            y = _MIRROR_Y - y if is_right else y
             _dot(painter, (x, y), 9, theme().channel(index))
             painter.setPen(QColor(theme().channel(index)))
-            area = QRectF(x - 40, y - 38, 80, 24)
+            area = QRectF(x - 40, y + (14 if is_right else -38), 80, 24)
             painter.drawText(area, Qt.AlignmentFlag.AlignCenter, tr(ROLE_LABELS[role]))
 
     def _draw_body(self, painter: QPainter) -> None:

@@ -26,7 +26,7 @@ from app.gui.examine.measurements import CuffFields
 from app.gui.examine.stage_bar import StageBar
 from app.gui.examine.station import Station
 from app.gui.kit.fields import captioned
-from app.gui.kit.widgets import button, choice, column, framed, label, row
+from app.gui.kit.widgets import button, choice, column, framed, label, row, set_look
 from app.gui.review.editor import Editor
 from app.gui.workspace import Workspace
 from app.gui.wrist.charts import WristCharts
@@ -36,6 +36,7 @@ from resources.phrases import Phrase, UserError
 
 _PAUSE_S = 2.0  # after a press, so that a second or late click on Stop cannot start another
 _SEARCH_KEYS = "Ctrl+Shift+A"
+_SMALLEST_SPAN_GF = 8.0  # a usual pulse, so that noise lies flat and a faint pulse looks faint
 _JOG_UM = 1000
 _JOGS = (
     ("←", 0, -1, Phrase("1 mm towards the elbow")),
@@ -45,8 +46,8 @@ _JOGS = (
 )
 _RECORD = {"left": Phrase("Press the left wrist"), "right": Phrase("Press the right wrist")}
 _LAY = {
-    "left": Phrase("Lay the left wrist under the fingers, find the artery, then press."),
-    "right": Phrase("Lay the right wrist under the fingers, find the artery, then press."),
+    "left": Phrase("Lay the left wrist down, find the artery, then press."),
+    "right": Phrase("Lay the right wrist down, find the artery, then press."),
 }
 
 
@@ -55,14 +56,17 @@ class PressStation(Station):
         super().__init__(workspace, "press")
         self.instructions.setText(tr(instructions(self.plan)[0]))
         self.side: Side = "left"
+        self._plotted_side: Side = self.side
         self._done: dict[Side, Path] = {}
         self._paused_until_s = 0.0
         self._was_holding = False
         self.side_buttons = {side: button("", partial(self.choose_side, side)) for side in SIDES}
         self.fingers = {role: QCheckBox(tr(ROLE_LABELS[role])) for role in FINGER_ROLES}
-        for each in (*self.side_buttons.values(), *self.fingers.values()):
-            each.setCheckable(True)
-            each.setChecked(True)
+        for side_button in self.side_buttons.values():
+            side_button.setCheckable(True)
+            side_button.setStyleSheet("padding: 6px 2px")
+        for box in self.fingers.values():
+            box.setChecked(True)
         self.order = choice({True: tr("Press together"), False: tr("Press one at a time")})
         self.cuff = CuffFields()
         self.cuff.set_value(self.suggestion().cuff)
@@ -107,7 +111,7 @@ class PressStation(Station):
         super().on_stream(acquirer)
         self.traces.follow(acquirer, [tr(ROLE_LABELS[role]) for role in FINGER_ROLES])
         for lane in self.traces.lanes.values():
-            lane.without_level = True
+            lane.without_level, lane.smallest_span = True, _SMALLEST_SPAN_GF
         if rig := self.bench.rig:
             self.plots.set_limit(rig.profile.force_limit_gf)
             self.finger_panel.set_limits(Limits(force_gf=rig.profile.force_limit_gf))
@@ -165,6 +169,8 @@ class PressStation(Station):
         if not self.workspace.is_busy:
             self._take_stock(after=self.saved.folder)
             self._load_result()
+        if self.side not in self._done:
+            set_look(self.saved.report_button, "")  # the next wrist comes first
 
     def shut(self) -> None:
         reason = Phrase("The examination was closed.")
@@ -233,9 +239,8 @@ class PressStation(Station):
             self.bench.press.change_hold(self._forces_gf())
 
     def _lay(self, side: Side) -> None:
-        if side != self.side:
-            self.plots.forget()
         self.side = side
+        self.drawing.show_plan(replace(self.plan, side=side), "given")
         if self.bench.rig:
             self.bench.rig.lay_wrist(side)
 
@@ -273,6 +278,9 @@ class PressStation(Station):
         for stack in (self._centre, self._numbers):
             stack.setCurrentIndex(is_shown)
         self.saved.setVisible(is_shown)
+        if not is_shown and self._plotted_side != self.side:
+            self._plotted_side = self.side
+            self.plots.forget()
 
     def _prompt(self, status: PressStatus | None) -> str:
         if status and status.is_busy:

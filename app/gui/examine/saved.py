@@ -15,6 +15,7 @@ from app.gui.kit.theme import SPACE
 from app.gui.kit.widgets import button, column, label, row, set_look, show_text
 from app.gui.summary import summary_line
 from app.gui.workspace import Workspace
+from app.pipeline._wrist import press_quality
 from app.pipeline.catalogue import MEASURES
 from app.pipeline.cautions import cautions
 from app.pipeline.key_values import key_values
@@ -50,6 +51,8 @@ class SavedPanel(QFrame):
         kind, values = context.examination, key_values(context.examination, measured)
         # The grade of what was examined, as Review gives it, and not of the measures beside it.
         quality = values[0].quality if values else Quality.POOR
+        if kind == "press":
+            quality = press_quality(results)
         heading = summary_line(values)
         notes = [tr("Saved. Quality: {quality}.", quality=QUALITY_LABELS[quality])]
         repeats = radial_series_of(folder) if kind == "radial" else series

@@ -45,6 +45,8 @@ class Lane(QWidget):
         self.plot = TracePlot(colour, has_values=channel.scale is not None)
         self.beats = RecentBeats(colour)
         self.without_level = False
+        self.smallest_span = 0.0
+        """In physical units, where these say how tall a pulse can be expected to be."""
         self._channel = channel
         heading = row(self.title, self.light, (self.advice, 1), spacing=8)
         self.setLayout(column(heading, (row((self.plot, 1), self.beats, spacing=0), 1), spacing=0))
@@ -70,7 +72,9 @@ class Lane(QWidget):
             values = values - median_filter(
                 values, round(1.2 * len(values) * rate_hz / len(raw)) | 1
             )
-        self.plot.show_trace((len(raw) - positions) / rate_hz, values, least_span)
+        self.plot.show_trace(
+            (len(raw) - positions) / rate_hz, values, max(least_span, self.smallest_span)
+        )
 
     def least_span(self, raw: FloatArray, rate_hz: float) -> float:
         """In physical units."""

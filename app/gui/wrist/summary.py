@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QFrame, QGridLayout, QLabel, QPushButton, QWidget
 
 from acquisition.recording import PulseFinding
 from app._presentation.language import display_text, tr
-from app._presentation.tables import Table
+from app._presentation.tables import Row, Table
 from app._presentation.wrist import (
     RULES,
     comparison,
@@ -51,9 +51,9 @@ class WristSummary(QWidget):
         self.finding_buttons = []
         parts = []
         for case in cases:
-            table = _grid(description_table([case]), with_columns=False)
+            lines = map(_brief_line, description_table([case]).rows)
             title = label(tr(wrist_title(case)), "heading")
-            parts.append(card(row(title, STRETCH), table, self._finding(case), spacing=4))
+            parts.append(card(title, *lines, self._finding(case), spacing=3))
         self._show(parts)
 
     def show_all(self, cases: Sequence[Case]) -> None:
@@ -99,15 +99,21 @@ class WristSummary(QWidget):
         self._cards.addStretch(1)
 
 
-def _grid(table: Table, *, with_columns: bool = True) -> QGridLayout:
+def _brief_line(line: Row) -> QFrame:
+    value = label(f"{display_text(line.cells[0])} {line.unit}".rstrip())
+    made = framed(row(label(tr(line.label), "muted"), STRETCH, value, spacing=4))
+    made.setToolTip(tooltip(tr(line.meaning)))
+    return made
+
+
+def _grid(table: Table) -> QGridLayout:
     grid, right = QGridLayout(), Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
     grid.setHorizontalSpacing(8)
     grid.setVerticalSpacing(3)
     grid.setColumnStretch(0, 1)
-    if with_columns:
-        grid.addWidget(label(tr(table.title), "heading"), 0, 0)
-        for at, name in enumerate(table.columns, 1):
-            grid.addWidget(label(tr(name), "small"), 0, at, right)
+    grid.addWidget(label(tr(table.title), "heading"), 0, 0)
+    for at, name in enumerate(table.columns, 1):
+        grid.addWidget(label(tr(name), "small"), 0, at, right)
     for line, each in enumerate(table.rows, 1):
         cells = [label(display_text(cell)) for cell in each.cells]
         for cell in cells:
