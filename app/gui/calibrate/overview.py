@@ -46,12 +46,12 @@ class Overview(Section):
     def enter(self, records: RigRecords) -> None:
         clear(self._content)
         grid = QGridLayout()
-        grid.setHorizontalSpacing(SPACE)
+        grid.setHorizontalSpacing(SPACE // 2)
         grid.setVerticalSpacing(7)
         levels: list[str] = []
         for line, sensor in enumerate(records.profile.inputs, 1):
             grid.addWidget(rule(), 2 * line - 1, 0, 1, len(KIND_TITLES) + 1)
-            grid.addWidget(label(tr(input_title(sensor.name))), 2 * line, 0)
+            grid.addWidget(label(tr(input_title(sensor.name)), wrap=True), 2 * line, 0)
         grid.setColumnStretch(0, 1)
         for at, (kind, title) in enumerate(KIND_TITLES.items(), 1):
             heading = button(
@@ -87,6 +87,6 @@ class Overview(Section):
 
 
 def _cell(standing: Standing) -> QBoxLayout:
-    detail = label(tr(standing.detail) if standing.detail else "", "small")
+    detail = label(tr(standing.detail) if standing.detail else "", "small", wrap=True)
     detail.setIndent(8)
     return column(row(chip(tr(standing.state), standing.level), STRETCH), detail, spacing=1)

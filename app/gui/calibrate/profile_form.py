@@ -32,7 +32,7 @@ from app.gui.kit.widgets import (
 from resources.phrases import Phrase
 
 _USUAL_CHANNELS = 16
-_NUMBER_WIDTH = 84
+_NUMBER_WIDTH = 100
 _FORCE_LIMIT = Quantity(Phrase("Force limit"), "gf", LEAST_LIMIT_GF, SENSOR_LIMIT_GF)
 _DELAY = Quantity(Phrase("Delay"), "ms", -MAX_INPUT_DELAY_MS, MAX_INPUT_DELAY_MS)
 _HIGH_PASS = Quantity(Phrase("High-pass corner"), "Hz", 0, MAX_HIGH_PASS_HZ)

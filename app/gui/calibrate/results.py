@@ -15,6 +15,8 @@ from app.gui.kit.theme import SPACE
 from app.gui.kit.widgets import STRETCH, chip, clear, column, label, row, scrolling
 from resources.phrases import Phrase
 
+_LEAST_WIDTH = 370  # of the widest row of figures
+
 
 class Results(QFrame):
     def __init__(self, *, is_wide: bool = False) -> None:
@@ -22,6 +24,7 @@ class Results(QFrame):
         super().__init__()
         self._arrange = row if is_wide else column
         self.setProperty("look", "card")
+        self.setMinimumWidth(_LEAST_WIDTH)
         self._content = column(spacing=6, margin=SPACE)
         self.setLayout(column(scrolling(self._content), margin=1))
 
@@ -29,9 +32,9 @@ class Results(QFrame):
         """By input name. A Phrase says why there is no result."""
         clear(self._content)
         grid = QGridLayout()
-        grid.setHorizontalSpacing(2 * SPACE)
+        grid.setHorizontalSpacing(SPACE)
         grid.setVerticalSpacing(4)
-        for at, heading in enumerate((tr("Input"), tr("Check"), tr("Found"), tr("Limit"))):
+        for at, heading in enumerate((tr("Check"), tr("Found"), tr("Limit"))):
             grid.addWidget(label(heading, "small"), 0, at)
             grid.setColumnStretch(at, 1)
         for name, result in results.items():
@@ -46,20 +49,20 @@ class Results(QFrame):
 
 
 def _add_rows(grid: QGridLayout, name: str, result: Result | Phrase) -> None:
+    grid.addWidget(label(tr(input_title(name)), "heading"), grid.rowCount(), 0, 1, 4)
     line = grid.rowCount()
-    grid.addWidget(label(tr(input_title(name))), line, 0)
     if isinstance(result, Phrase):
-        grid.addWidget(label(tr(result), "caution", wrap=True), line, 1, 1, 4)
+        grid.addWidget(label(tr(result), "caution", wrap=True), line, 0, 1, 4)
         return
     for at, figure in enumerate(figures(result), line):
-        grid.addWidget(label(tr(figure.name), "muted"), at, 1)
-        grid.addWidget(label(figure.found), at, 2)
-        grid.addWidget(label(figure.limit, "muted"), at, 3)
+        grid.addWidget(label(tr(figure.name), "muted"), at, 0)
+        grid.addWidget(label(figure.found), at, 1)
+        grid.addWidget(label(figure.limit, "muted"), at, 2)
         grid.addWidget(
-            chip(tr(VERDICTS[figure.passed]), "good" if figure.passed else "poor"), at, 4
+            chip(tr(VERDICTS[figure.passed]), "good" if figure.passed else "poor"), at, 3
         )
     remarks = [(problem, "problem") for problem in result.problems]
     if explained := meaning(result):
         remarks.append((explained, "small"))
     for remark, look in remarks:
-        grid.addWidget(label(tr(remark), look, wrap=True), grid.rowCount(), 0, 1, 5)
+        grid.addWidget(label(tr(remark), look, wrap=True), grid.rowCount(), 0, 1, 4)

@@ -24,7 +24,7 @@ from resources.phrases import Phrase, UserError
 
 _SETTLE_S = 0.3  # samples that were already on their way when the button was pressed
 _PATIENCE_S = 10.0
-_TABLE_WIDTH = 410
+_TABLE_WIDTH = (300, 410)
 _LOAD = Quantity(Phrase("Weight"), "g", 0, HEAVIEST_G[1])
 _LOADS_KEY = "calibration_loads"
 
@@ -55,8 +55,9 @@ class Weights(Procedure):
             self.retake_button,
             spacing=6,
         )
-        points.setFixedWidth(_TABLE_WIDTH)
-        self.body.insertWidget(0, points)
+        points.setMinimumWidth(_TABLE_WIDTH[0])
+        points.setMaximumWidth(_TABLE_WIDTH[1])
+        self.body.insertWidget(0, points, 1)
 
     @property
     def inputs(self) -> Sequence[Input]:
