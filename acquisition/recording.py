@@ -13,6 +13,7 @@ from resources._stored import StoredPhrase, reconciled
 from resources.phrases import Phrase, UserError
 
 Examination = Literal["pwv", "pwv_gated", "radial", "press", "pressure"]
+TimingMethod = Literal["tangent", "max_slope", "fifth_height", "foot", "upstroke_match"]
 PathRule = Literal["given", "direct", "subtracted", "height"]
 
 
@@ -181,6 +182,10 @@ class Context:
     software_version: str = ""
     corrected_rate_hz: float | None = None
     """The true sample rate, if the operator found the stream's to be wrong."""
+    timing_method: TimingMethod | None = None
+    """How beats are timed, if the operator chose; otherwise by the tangent."""
+    swapped_sites: tuple[str, str] | None = None
+    """Keys of two of the results' channels, if each one's sensor lay on the other's site."""
     press_latency_ms: float | None = None
     """From an order to a finger until its sensor showed it, as measured; the slowest finger's."""
     findings: tuple[PulseFinding, ...] = ()

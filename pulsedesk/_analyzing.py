@@ -45,7 +45,7 @@ def analyze(
     dbp: float | None = None,
     high_pass_hz: float | None = None,
     corrected_rate_hz: float | None = None,
-    method: str = "tangent",
+    method: str | None = None,
     flow: str = "lognormal",
     model: str | PathLike[str] | None = None,
 ) -> Results:
@@ -68,7 +68,7 @@ def analyze(
         high_pass_hz: The first-order corner of AC-coupled or piezo sensors, which is undone.
         corrected_rate_hz: The true sample rate, for a recording that states a wrong one.
         method: How a beat is timed: "tangent", "max_slope", "fifth_height", "foot" or
-            "upstroke_match".
+            "upstroke_match". By default, the one chosen in Review, or else "tangent".
         flow: The flow wave for wave separation, such as "lognormal", "triangle" or "measured".
         model: The path of a blood pressure model from `pulsedesk bp train`.
 
@@ -143,18 +143,18 @@ def _recipe(
     *,
     rate_hz: float | None = None,
     channels: Channels | None = None,
-    method: str = "tangent",
+    method: str | None = None,
     flow: str = "lognormal",
     model: str | PathLike[str] | None = None,
     **facts: Any,
 ) -> Recipe:
-    _require_one_of("method", method, Method)
+    _require_one_of("method", method or "tangent", Method)
     _require_one_of("flow", flow, Flow)
     _require_one_of("sex", facts.get("sex") or "male", ("female", "male"))
     return Recipe(
         options=import_options(rate_hz, channels),
-        facts=checked_facts(**facts),
-        settings=Settings(pwv_method=method, flow=flow),
+        facts=replace(checked_facts(**facts), timing_method=method),
+        settings=Settings(pwv_method=method or "tangent", flow=flow),
         model=load_model(Path(model)) if model else None,
     )
 

@@ -23,6 +23,7 @@ _CONTEXT_FIELDS = (
     "selection_s",
     "steady_run_s",
     "corrected_rate_hz",
+    "timing_method",
     "press_latency_ms",
 )
 # Lists of small records, which are copied without any free text in them.
@@ -78,6 +79,11 @@ def _shared_context(old: Context, shift: timedelta) -> Context:
         started_at=old.started_at and _SHIFTED_START.replace(tzinfo=old.started_at.tzinfo and UTC),
         age_years=old.age_years and allowed.shared_age(old.age_years),
         distance=old.distance and allowed.without_free_text(old.distance),
+        swapped_sites=old.swapped_sites
+        and (
+            allowed.allowed_text("channel", old.swapped_sites[0]),
+            allowed.allowed_text("channel", old.swapped_sites[1]),
+        ),
         pressure_basis=allowed.allowed_json(to_plain(old.pressure_basis), shift),
         marks=tuple(_shared_mark(mark) for mark in old.marks if mark.kind != "note"),
         ending=old.ending and _shared_ending(old.ending),

@@ -13,6 +13,7 @@ import numpy as np
 
 from acquisition.channels import FloatArray
 from acquisition.files._store.locks import opened_when_unlocked
+from acquisition.files._store.paging import missing_samples, release_pages
 from acquisition.files.storage import (
     FileError,
     cannot_read,
@@ -165,6 +166,19 @@ def read_session(folder: Path) -> Recording:
     return Recording(header.stream, samples, context, tuple(notices))
 
 
+def read_beginning(folder: Path, byte_count: int) -> Recording:
+    """The samples in the first bytes of a session, to show while the rest is being read."""
+    header, path = read_header(folder), folder / SAMPLES_FILE
+    try:
+        with path.open("rb") as file:
+            if _is_rearranged(file.readline(), header.stream):
+                raise _rewritten(path)
+            rows = io.BytesIO(file.read(byte_count))
+    except OSError as error:
+        raise cannot_read(path, error) from error
+    return Recording(header.stream, _read_samples(rows, header)[0], header.context)
+
+
 def _rewritten(path: Path) -> FileError:
     return FileError(
         Phrase(
@@ -204,7 +218,7 @@ def _read_samples(
     damaged_rows = int(file.tell() > first_row and not _ends_in_newline(file))
     file.seek(first_row)
 
-    samples = np.full((width, row_count), np.nan)
+    samples = missing_samples(width, row_count)
     gaps: list[Gap] = []
     listed = sum(gap.length for gap in header.context.gaps)
     limit = row_count + listed + max(_MOST_UNLISTED_SAMPLES, 4 * row_count)
@@ -227,9 +241,11 @@ def _read_samples(
         ]
         end = int(at[-1]) + 1
         if end > samples.shape[1]:
-            room = end - samples.shape[1] + row_count // 20
-            samples = np.pad(samples, ((0, 0), (0, room)), constant_values=np.nan)
+            so_far, samples = samples, missing_samples(width, end + row_count // 20)
+            samples[:, : so_far.shape[1]] = so_far
+            del so_far
         samples[:, at] = rows[in_order, 1:].T
+        release_pages(samples)
     return samples[:, :end], tuple(gaps), damaged_rows, first_late_row
 
 

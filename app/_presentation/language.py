@@ -47,6 +47,12 @@ def display_text(text: str) -> str:
 said = display_text
 
 
+def unit_text(unit: str) -> str:
+    """A unit is a symbol in every language, except for a converter's counts, as in `counts·s`."""
+    word, dot, rest = unit.partition("·")
+    return tr("counts") + dot + rest if word == "counts" else unit
+
+
 def joined(texts: Iterable[str], separator: str = " ") -> str:
     """Sentences, or with ", " or "; " a list, punctuated as the current language does it."""
     return (_CHINESE_SEPARATORS[separator] if _language == "zh" else separator).join(texts)

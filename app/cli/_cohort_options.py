@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import codecs
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
@@ -80,7 +80,7 @@ _OPTIONS = (
     click.option("--sex", type=click.Choice(["female", "male"]),
         help="With the age, for the central pulse's reference ranges."),
     click.option("--method", type=click.Choice(_METHODS), default=_METHODS[0], show_default=True,
-        help="How a beat's arrival is timed."),
+        help="How a beat's arrival is timed. If given, it overrides one chosen in Review."),
     click.option("--flow", type=click.Choice(_FLOWS), default=_FLOWS[0], show_default=True,
         help="The flow wave for wave separation."),
     click.option("--model", type=_PATH, metavar="MODEL.json",
@@ -140,6 +140,8 @@ class Request:
         with as_wrong_usage():
             self._check_sources()
             options, facts = self._import_options(), self._facts()
+        if "pwv_method" in self._chosen_settings():
+            facts = replace(facts, timing_method=self.method)
         recipe = Recipe(
             options=options,
             facts=facts,

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QWidget
 
 from acquisition.clock import SYSTEM_CLOCK, Clock
 from acquisition.files.importing import ImportOptions, read_recording, session_folder
+from acquisition.files.session import SAMPLES_FILE
 from acquisition.recording import Recording
 from app._presentation.language import tr
 from app.archive.archive import Archive
@@ -19,6 +20,8 @@ from app.gui.kit.tasks import Tasks
 
 Action = tuple[str, Callable[[], object]]
 _NO_OPTIONS = ImportOptions()
+LONG_SESSION_BYTES = 2**23
+"""About three minutes of three channels at 1 kHz."""
 
 
 @dataclass(frozen=True)
@@ -28,6 +31,15 @@ class Opened:
     path: Path
     """The session's folder, or the imported file."""
     recording: Recording
+
+
+def is_long_session(path: Path) -> bool:
+    """Whether reading it takes long enough for the user to notice."""
+    folder = session_folder(path)
+    try:
+        return folder is not None and (folder / SAMPLES_FILE).stat().st_size > LONG_SESSION_BYTES
+    except OSError:  # reading it will say why
+        return False
 
 
 class Workspace(QObject):
@@ -72,6 +84,9 @@ class Workspace(QObject):
         self, path: Path, options: ImportOptions = _NO_OPTIONS, *, page: str = "review"
     ) -> None:
         """Read a session or a file, then review it, or replay it if `page` is examine."""
+        if page == "review" and options == _NO_OPTIONS and is_long_session(path):
+            self.show(page, session_folder(path))  # which shows it as it is read
+            return
         self.tasks.run(
             tr("Opening {name}", name=path.name),
             lambda _: Opened(session_folder(path) or path, read_recording(path, options)),

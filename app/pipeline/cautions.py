@@ -28,6 +28,8 @@ def cautions(recording: Recording, results: Results) -> list[str]:
         found.append(Phrase("{seconds:.3g} s of samples are missing.", seconds=lost_s))
     if context.corrections or context.selection_s != context.steady_run_s:
         found.append(Phrase("The operator changed which beats are used."))
+    if context.swapped_sites:
+        found.append(Phrase("The two sensors' sites were swapped after recording."))
     found += results.pwv.warnings if results.pwv else ()
     if results.norm and context.distance and context.distance.rule == "subtracted":
         found.append(Phrase("The reference values assume 0.8 of the direct distance."))

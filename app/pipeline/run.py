@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from acquisition.channels import FINGER_ROLES
 from acquisition.recording import Recording
+from analysis.arrival import Method
 from analysis.basics import Quality, Unavailable
 from analysis.blood_pressure.estimate import Estimate
 from analysis.blood_pressure.features import (
@@ -58,6 +59,10 @@ def analyze(recording: Recording, settings: Settings = _DEFAULTS) -> Results:
 
 class _Analysis:
     def __init__(self, recording: Recording, settings: Settings) -> None:
+        chosen = recording.context.timing_method
+        self.is_timed_as_stored = bool(chosen) and settings.pwv_method == _DEFAULTS.pwv_method
+        if chosen and self.is_timed_as_stored:
+            settings = replace(settings, pwv_method=chosen)
         self.recording, self.settings = recording, settings
         self.context = recording.context
         self.signals = signals_of(recording)
@@ -207,7 +212,14 @@ class _Analysis:
         site = next((self.channels[role] for role in ECG_SITES if role in self.channels), None)
         if pwv and not pwv.gated and not (lead and "ppg" in self.channels):
             near, far = self.sources["blood_pressure"] = self.sources["pwv"]
-            times_s, transits_ms = pwv.beat_times_s[pwv.kept], pwv.beat_transits_ms[pwv.kept]
+            # Cuff calibrations from other sessions were timed by the tangent.
+            timed = pwv.by_method.get(Method.TANGENT) if self.is_timed_as_stored else pwv
+            if timed is None:
+                raise Unavailable(Phrase("Blood pressure needs a transit time by the tangent."))
+            times_s, transits_ms = (
+                timed.beat_times_s[timed.kept],
+                timed.beat_transits_ms[timed.kept],
+            )
             return features_from_transit(near, far, times_s, transits_ms)
         if lead and lead.ecg and site and site.pulse and not self.context.placements:
             self.sources["blood_pressure"] = (lead.signal.key, site.signal.key)

@@ -2,11 +2,13 @@
 
 import math
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from acquisition.channels import Channel, FloatArray
+from acquisition.files._store.paging import release_pages
 from acquisition.recording import Placement, Recording
 from analysis.basics import Span
 
@@ -31,6 +33,7 @@ class Signal:
 
     def samples(self, recording: Recording) -> FloatArray:
         """In physical units and the recording's time, with NaN outside the spans."""
+        release_pages(recording.samples)  # those of the channel before, in a recording of hours
         values = recording.physical(self.index)
         if self.spans_s == (_WHOLE,):
             return values
@@ -63,7 +66,25 @@ def signals_of(recording: Recording) -> list[Signal]:
             key = role if seen[role] == 1 else f"{role}_{seen[role]}"
             signal = Signal(key=key, role=role, channel=channel, index=index, spans_s=spans_s)
             signals.append(signal.within(recording.context.selection_s or _WHOLE))
-    return [signal for signal in signals if signal.role != "ignore"]
+    analysed = [signal for signal in signals if signal.role != "ignore"]
+    return _unswapped(analysed, recording.context.swapped_sites or ())
+
+
+def _unswapped(signals: list[Signal], keys: Sequence[str]) -> list[Signal]:
+    """Each of two sites gets the samples, and the sensor, that were recorded as the other's."""
+    pair = [each for each in signals if each.key in keys]
+    if len(pair) != 2:
+        return signals
+    mended = {
+        site.key: replace(
+            other,
+            key=site.key,
+            role=site.role,
+            channel=replace(other.channel, role=site.channel.role, side=site.channel.side),
+        )
+        for site, other in zip(pair, reversed(pair), strict=True)
+    }
+    return [mended.get(each.key, each) for each in signals]
 
 
 def _sites(channel: Channel, placements: tuple[Placement, ...]) -> dict[str, tuple[Span, ...]]:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from analysis.basics import Quality
 from app._presentation.facts import Fact, patient_facts, visit_facts
 from app._presentation.headlines import Headline
-from app._presentation.language import said, tr
+from app._presentation.language import said, tr, unit_text
 from app._presentation.strokes import font, width_of
 from app._presentation.tables import Table
 from app.examination.case import Case
@@ -103,7 +103,7 @@ def table_block(table: Table, width: float) -> Block:
     face = font(11, bold=True)
     texts = [[said(cell) for cell in row.cells] for row in table.rows]
     names = [tr(name) for name in table.columns]
-    unit_width = max((width_of(row.unit, face) for row in table.rows), default=0)
+    unit_width = max((width_of(unit_text(row.unit), face) for row in table.rows), default=0)
     unit_width = min(max(unit_width + 6, 40), 70)
     widest = max((width_of(text, face) for line in [names, *texts] for text in line), default=0)
     cell_width = min(max(widest + 10, 46), 76)
@@ -126,7 +126,7 @@ def table_block(table: Table, width: float) -> Block:
     if table.quality:
         title = placed((0, 0, title), (0, 1, _quality(table.quality, width, anchor=1)))
     rows = [
-        line(words(tr(row.label), room(cells)), cells, INK.text, row.unit)
+        line(words(tr(row.label), room(cells)), cells, INK.text, unit_text(row.unit))
         for row, cells in zip(table.rows, texts, strict=True)
     ]
     remarks = [words(tr(remark), width, SMALL_PX, INK.muted) for remark in table.remarks]

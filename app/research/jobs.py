@@ -44,6 +44,8 @@ class Facts:
     high_pass_hz: float | None = None
     """The first-order corner of every pulse sensor."""
     corrected_rate_hz: float | None = None
+    timing_method: str | None = None
+    """Set where a method was asked for, so that it overrides one chosen in Review."""
 
     def over(self, other: "Facts") -> "Facts":
         return replace(other, **{name: it for name, it in vars(self).items() if it is not None})
@@ -219,6 +221,8 @@ def _with_facts(recording: Recording, facts: Facts) -> Recording:
         if getattr(recording.context, name) not in (None, (), "", given):
             notices.append(Phrase("{name}: the value given replaces the stored one.", name=label))
         recording = recording.with_context(**{name: given})
+    if facts.timing_method:
+        recording = recording.with_context(timing_method=facts.timing_method)
     if facts.corrected_rate_hz:
         recording = recording.with_context(**rate_correction(recording, facts.corrected_rate_hz))
     stream = recording.stream

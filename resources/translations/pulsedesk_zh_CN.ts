@@ -6334,6 +6334,10 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>{rhythm}提前搏动：{early} 次。间歇：{pauses} 次。</translation>
     </message>
     <message>
+        <source>counts</source>
+        <translation>计数</translation>
+    </message>
+    <message>
         <source>The flow is a triangle that peaks at the reflection point.</source>
         <translation>血流取峰值位于反射点的三角波。</translation>
     </message>
@@ -7354,12 +7358,64 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>排除…</translation>
     </message>
     <message>
+        <source>The beats were timed by different methods, so times are not compared.</source>
+        <translation>两次的计时方法不同，因此不比较时间。</translation>
+    </message>
+    <message>
+        <source>Leave the rate empty if the stated {rate:g} Hz is right.</source>
+        <translation>若标称的 {rate:g} Hz 无误，采样率留空即可。</translation>
+    </message>
+    <message>
+        <source>By the computer&apos;s clock it was {rate:.1f} Hz.</source>
+        <translation>按电脑时钟测得为 {rate:.1f} Hz。</translation>
+    </message>
+    <message>
+        <source>True sample rate</source>
+        <translation>实际采样率</translation>
+    </message>
+    <message>
         <source>Changes are kept in the study. The source stays as it is.</source>
         <translation>更改保存在研究中，源文件保持不变。</translation>
     </message>
     <message>
         <source>Back to the study</source>
         <translation>返回研究</translation>
+    </message>
+    <message>
+        <source>Reading the rest</source>
+        <translation>正在读取其余部分</translation>
+    </message>
+    <message>
+        <source>It is kept with the recording. The reference values need the tangent method.</source>
+        <translation>此选择随记录保存。参考值要求使用切线法。</translation>
+    </message>
+    <message>
+        <source>Swap gives each sensor the other&apos;s site. The samples stay as recorded.</source>
+        <translation>“对调”会交换两个传感器的部位。采样数据保持原样。</translation>
+    </message>
+    <message>
+        <source>Timing method</source>
+        <translation>计时方法</translation>
+    </message>
+    <message>
+        <source>No time is measured until it is corrected.</source>
+        <translation>更正之前不测量任何时间。</translation>
+    </message>
+    <message>
+        <source>The results will follow.</source>
+        <translation>结果随后显示。</translation>
+    </message>
+    <message>
+        <source>The sensors seem to be swapped</source>
+        <translation>两个传感器似乎放反了</translation>
+    </message>
+    <message>
+        <source>Correct the rate…</source>
+        <translation>更正采样率…</translation>
+    </message>
+    <message>
+        <source>The sample rate is wrong</source>
+        <translation>采样率有误</translation>
     </message>
     <message>
         <source>Wrist pulse</source>
@@ -7870,6 +7926,10 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>相邻两个起点之间的时间，取各搏的中位数。</translation>
     </message>
     <message>
+        <source>The two sensors&apos; sites were swapped after recording.</source>
+        <translation>两个传感器的部位在记录后已对调。</translation>
+    </message>
+    <message>
         <source>Blood pressure calibration: {warning}</source>
         <translation>血压校准：{warning}</translation>
     </message>
@@ -7880,6 +7940,10 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>The two recordings are of different patients.</source>
         <translation>这两份记录属于不同的患者。</translation>
+    </message>
+    <message>
+        <source>Blood pressure needs a transit time by the tangent.</source>
+        <translation>血压需要用切线法测得的传导时间。</translation>
     </message>
     <message>
         <source>A poor reading is not compared with the reference values.</source>

@@ -1,8 +1,10 @@
 """Eight hours of three channels at 1 kHz: recorded, analysed by the command, and reviewed."""
 
 import json
+import sys
 import time
 from functools import partial
+from pathlib import Path
 
 import numpy as np
 import psutil
@@ -102,9 +104,23 @@ def review_figures(folder):
     with timed_window() as window:
         start_s = time.perf_counter()
         window.workspace.open(folder)
-        wait_until(lambda: window.page_name == "review" and window.page.case)
-        found = [Figure("Opening it in Review", f"{time.perf_counter() - start_s:.0f} s")]
-        timeline = window.page.recording_card.timeline
+        wait_until(lambda: window.page_name == "review")
+        timeline, took_s = window.page.recording_card.timeline, []
+        for stage in (
+            lambda: timeline.lanes,
+            lambda: timeline.duration_s >= HOURS * 3600,
+            lambda: window.page.case,
+        ):
+            wait_until(stage)
+            window.repaint()
+            took_s.append(time.perf_counter() - start_s)
+        peak_gb = _peak_bytes() / 1e9
+        found = [
+            Figure("Review: first traces", f"{took_s[0]:.1f} s", "within 2 s", took_s[0] <= 2),
+            Figure("Review: all eight hours", f"{took_s[1]:.0f} s"),
+            Figure("Review: results", f"{took_s[2]:.0f} s"),
+            Figure("Review: peak memory", f"{peak_gb:.2f} GB", "under 1 GB", peak_gb < 1),
+        ]
         keys = ([Qt.Key.Key_Right] * 10 + [Qt.Key.Key_Left] * 10) * 5
         for name, width_s in VIEWS_S.items():
             timeline.look_at(3600, width_s)
@@ -116,3 +132,11 @@ def review_figures(folder):
             title = f"Panning a view of {name}, 95 % of frames"
             found.append(Figure(title, f"{slow_ms:.1f} ms", "within 33 ms", slow_ms <= 33))
     return found
+
+
+def _peak_bytes():
+    if sys.platform == "win32":
+        return psutil.Process().memory_info().peak_wset
+    # getrusage would count the process that started this one.
+    status = Path("/proc/self/status").read_text(encoding="ascii")
+    return 1024 * int(status.partition("VmHWM:")[2].split()[0])

@@ -9,6 +9,7 @@ from PySide6.QtGui import QColor, QPainter, QPen
 
 from analysis.basics import FloatArray
 from app._presentation.charts.chart import Area, Chart, Dots, Ink, Line, Note
+from app._presentation.language import unit_text
 from app._presentation.strokes import elided, font, padded, path_through, ticks, width_of, write
 from app._presentation.style import Theme, faded
 
@@ -99,7 +100,14 @@ class _Drawing:
         painter.save()
         painter.translate(area.left() + 0.6 * em, plot.center().y())
         painter.rotate(-90)
-        write(painter, 0, 0, elided(chart.y_label, self.face, plot.height() + 2 * em), muted, 0.5)
+        write(
+            painter,
+            0,
+            0,
+            elided(unit_text(chart.y_label), self.face, plot.height() + 2 * em),
+            muted,
+            0.5,
+        )
         painter.restore()
 
     def _rule(self, line: QLineF, opacity: float) -> None:

@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QMessageBox, QStackedWidget
+from PySide6.QtWidgets import QMessageBox, QSizePolicy, QStackedWidget
 
 from acquisition.calibration.standing import RigRecords, read_records
 from acquisition.rig.profile import SIMULATED, RigProfile
@@ -88,6 +88,13 @@ class CalibratePage(Page):
         is_possible = key not in _PROCEDURES or self.records.inputs_for(key)
         self.key = key if key in self.sections and is_possible else "overview"
         self._entered = self.sections[self.key]
+        for each in self.sections.values():  # or the widest of them would set the page's width
+            policy = (
+                QSizePolicy.Policy.Preferred
+                if each is self._entered
+                else QSizePolicy.Policy.Ignored
+            )
+            each.setSizePolicy(policy, policy)
         self._stack.setCurrentWidget(self._entered)
         self._stack.setEnabled(True)
         self._entered.enter(self.records)

@@ -21,6 +21,7 @@ from app.gui.kit.widgets import (
     label,
     row,
     rule,
+    scrolling,
     set_look,
     show_text,
 )
@@ -76,8 +77,7 @@ class SideBar(QFrame):
                 self.use_button,
                 row(self.new_button, self.delete_button, spacing=6),
                 rule(),
-                column(*self.links.values(), spacing=0),
-                STRETCH,
+                (scrolling(column(*self.links.values(), STRETCH, spacing=0)), 1),
                 self._lock_hint,
                 self.name_problem,
                 captioned(tr("Technician"), self.technician),

@@ -119,10 +119,13 @@ class ReplayStation(QWidget):
     def _on_stream(self, acquirer: Acquirer) -> None:
         self.monitor.follow(acquirer)
         assert self.monitor.analysis
-        # What is known about the rate holds for every part of the recording.
+        # What is known about the rate and the sensors holds for every part of the recording.
         context = self._played.context
         self.monitor.analysis.context = Context(
-            ending=context.ending, corrected_rate_hz=context.corrected_rate_hz
+            ending=context.ending,
+            corrected_rate_hz=context.corrected_rate_hz,
+            timing_method=context.timing_method,
+            swapped_sites=context.swapped_sites,
         )
         self.status.setText(tr("Replaying {name}", name=self._opened.path.name))
         self._typed()

@@ -11,6 +11,8 @@ from app.gui.kit.theme import SPACE
 from app.gui.kit.widgets import STRETCH, choice, clear, column, refill, row
 from app.pipeline.labels import channel_label
 
+_LEAST_CHART_PX = (150, 120)  # three fit beside the results at 200 % on 1920 x 1080
+
 
 class ChartTabs(QFrame):
     """Hides itself where there is nothing to chart."""
@@ -58,5 +60,7 @@ class ChartTabs(QFrame):
     def _draw(self) -> None:
         clear(self._views)
         for chart in self.charts.get(self._topic, []):
-            self._views.addWidget(ChartView(chart), 1)
+            view = ChartView(chart)
+            view.setMinimumSize(*_LEAST_CHART_PX)
+            self._views.addWidget(view, 1)
         self.site.setVisible(self._topic == "sphygmogram" and self.site.count() > 1)

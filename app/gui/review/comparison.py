@@ -68,6 +68,9 @@ def _why_unlike(value: Value, *cases: Case) -> Phrase | None:
         return Phrase("One of the two recordings is simulated, so no change is given.")
     section = value.measure.section.replace("wave_separation", "central")
     sources = {case.results.sources.get(section) for case in cases}
+    methods = {case.results.settings.pwv_method for case in cases}
+    if len(methods) > 1 and (section == "pwv" or value.measure.key == "arrival_ms"):
+        return Phrase("The beats were timed by different methods, so times are not compared.")
     if section == "pwv":
         if len(sources) > 1:
             return Phrase("The pulse was timed over different paths, so PWV is not compared.")

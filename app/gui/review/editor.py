@@ -21,7 +21,7 @@ from app.progress import Cancelled
 from resources.phrases import Phrase, UserError
 
 _BEAT_REACH_S = 0.06
-_SHARED_BY_A_SERIES = ("distance", "age_years", "cuff_readings")
+_SHARED_BY_A_SERIES = ("distance", "age_years", "cuff_readings", "timing_method")
 
 _Changes = dict[str, Any]
 """New values of the context's fields."""
@@ -79,21 +79,36 @@ class Editor:
             )
         )
 
+    def swap(self, first: str, second: str) -> None:
+        """Exchange two sites, or take that back. Excluded beats stay with their samples."""
+        context, other = self.recording.context, {first: second, second: first}
+        self.change(
+            swapped_sites=None if context.swapped_sites else (first, second),
+            corrections=tuple(
+                replace(each, channel=other[each.channel]) if each.channel in other else each
+                for each in context.corrections
+            ),
+        )
+
     @property
     def can_undo(self) -> bool:
         context = self.recording.context
-        return bool(self._undoings or context.corrections or context.selection_s)
+        return bool(
+            self._undoings or context.corrections or context.selection_s or context.swapped_sites
+        )
 
     def undo(self) -> None:
-        """After this sitting's changes come the stored corrections, and then the selection."""
+        """After this sitting's changes come the stored corrections, the selection and a swap."""
         corrections = self.recording.context.corrections
         if self._undoings:
             self._apply(self._undoings[-1])
             self._undoings.pop()
         elif corrections:
             self._apply({self.path: {"corrections": corrections[:-1]}})
-        else:
+        elif self.recording.context.selection_s:
             self._apply({self.path: {"selection_s": None}})
+        else:
+            self._apply({self.path: {"swapped_sites": None}})
 
     def is_as_stored(self) -> bool:
         """False if the session was deleted or changed behind this editor's back."""

@@ -53,6 +53,13 @@ class Header(QWidget):
         self.file_name.setVisible(not editor.is_archived)
         self._say_whose(editor)
 
+    def show_name(self, path: Path) -> None:
+        """Of a recording that is still being read."""
+        self.visits.hide()
+        self.ownership.say("")
+        self.file_name.setText(path.name)
+        self.file_name.show()
+
     def allow_actions(self, is_allowed: bool) -> None:
         for each in self.buttons.values():
             each.setEnabled(is_allowed)

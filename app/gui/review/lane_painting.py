@@ -11,7 +11,7 @@ from acquisition.recording import Context
 from analysis.basics import FloatArray, Span
 from analysis.beats import Rejection
 from app._presentation.facts import clock_text, mark_words
-from app._presentation.language import tr
+from app._presentation.language import tr, unit_text
 from app._presentation.strokes import elided, font, padded, path_through, ticks, width_of, write
 from app._presentation.style import faded
 from app.gui.kit.theme import theme
@@ -80,14 +80,15 @@ class LanePainter:
 
     def _name(self, lane: Lane, band: QRectF, colour: str) -> None:
         painter, room = self._painter, band.left() - _SCALE_PX
-        name = tr(channel_label(lane.results.signal.key)) if lane.results else lane.channel.name
+        key = lane.results.signal.key if lane.results else lane.channel.role
+        name = lane.channel.name if key == "ignore" else tr(channel_label(key))
         has_unit = bool(lane.channel.physical_unit) and band.height() > 36
         painter.setFont(font(12, bold=True))
         y = band.center().y() - 8 * has_unit
         write(painter, 0, y, elided(name, painter.font(), room), colour)
         painter.setFont(font(12))
         if has_unit:
-            unit = elided(lane.channel.physical_unit, painter.font(), room)
+            unit = elided(unit_text(lane.channel.physical_unit), painter.font(), room)
             write(painter, 0, y + 16, unit, self._colours.muted)
 
     def _backdrop(self, lane: Lane, band: QRectF, context: Context) -> None:
@@ -160,16 +161,12 @@ class LanePainter:
     def _landmarks(self, lane: Lane, colour: str) -> list[tuple[FloatArray, str, bool]]:
         if not self._is_close_up:
             return []
-        if lane.results and (ecg := lane.results.ecg):
-            near = slice(*np.searchsorted(ecg.peaks_s, self._view_s))
-            peaks_s, good, feet_s = ecg.peaks_s[near], ecg.typical[near], np.empty(0)
-        else:
-            near, beats = lane.beats_near(self._view_s), lane.beats
-            peaks_s, good = beats.peak_s[near], beats.accepted[near]
-            feet_s = beats.foot_s[near][good]
+        near, beats = lane.beats_near(self._view_s), lane.beats
+        peaks_s, good = beats.peak_s[near], beats.accepted[near]
+        feet_s = beats.foot_s[near][good]
         poor = self._colours.poor
         return [
-            (feet_s, colour, True),
+            (feet_s[np.isfinite(feet_s)], colour, True),
             (peaks_s[good], colour, False),
             (peaks_s[~good], poor, False),
         ]

@@ -1,17 +1,48 @@
 """A recording made ready to be drawn at any zoom. It touches no widget."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from acquisition.channels import Channel
+from acquisition.files._store.paging import release_pages
 from acquisition.recording import Recording
-from analysis.basics import FloatArray, Span
-from analysis.beats import Beats
+from analysis.basics import BoolArray, FloatArray, Span
+from analysis.beats import Beats, Rejection
+from analysis.ecg import Ecg
 from app._presentation.strokes import envelope
+from app.pipeline._sample_rate import true_rate_hz
 from app.pipeline.results import ChannelResults, Results
 
 _BLOCK = 256
+_AROUND_R_PEAK_S = (0.12, 0.2)  # what counts as an ECG beat for clicking and shading
+
+
+class LaneBeats(NamedTuple):
+    """What is drawn of the beats of a pulse or of an ECG."""
+
+    peak_s: FloatArray
+    onset_s: FloatArray
+    foot_s: FloatArray
+    end_s: FloatArray
+    accepted: BoolArray
+    rejections: Sequence[Rejection | None]
+
+
+def _ecg_beats(ecg: Ecg) -> LaneBeats:
+    peaks_s, (before_s, after_s) = ecg.peaks_s, _AROUND_R_PEAK_S
+    excluded = np.zeros_like(ecg.typical) if ecg.excluded is None else ecg.excluded
+    rejections = [
+        Rejection.OPERATOR if is_excluded else None if is_typical else Rejection.SHAPE
+        for is_excluded, is_typical in zip(excluded.tolist(), ecg.typical.tolist(), strict=True)
+    ]
+    no_feet_s = np.full_like(peaks_s, np.nan)
+    return LaneBeats(
+        peaks_s, peaks_s - before_s, no_feet_s, peaks_s + after_s, ecg.typical, rejections
+    )
 
 
 class Trace:
@@ -51,9 +82,14 @@ class Lane:
     """None for a channel that is not analysed by itself, such as flow."""
     filtered: Trace | None = None
 
-    @property
-    def beats(self) -> Beats:
-        return self.results.pulse.beats if self.results and self.results.pulse else Beats.none()
+    @cached_property
+    def beats(self) -> LaneBeats:
+        if self.results and (ecg := self.results.ecg):
+            return _ecg_beats(ecg)
+        beats = self.results.pulse.beats if self.results and self.results.pulse else Beats.none()
+        return LaneBeats(
+            beats.peak_s, beats.onset_s, beats.foot_s, beats.end_s, beats.accepted, beats.rejections
+        )
 
     def beat_spans_s(self, chosen: slice) -> FloatArray:
         """A beat whose end is unknown is taken to fall for twice as long as it rose."""
@@ -73,17 +109,24 @@ class Lane:
         return int(near.start + hits[-1]) if hits.size else None
 
 
-def lanes_of(recording: Recording, results: Results) -> list[Lane]:
-    """In the order of the results' channels, which gives them the charts' colours."""
-    rate_hz, channels = recording.stream.sample_rate_hz, recording.stream.channels
+def lanes_of(recording: Recording, results: Results | None = None) -> list[Lane]:
+    """In the order of the results' channels, which gives them the charts' colours.
+
+    Without results, the lanes hold only the raw samples.
+    """
+    rate_hz, channels = true_rate_hz(recording), recording.stream.channels
 
     def lane(index: int, found: ChannelResults | None = None) -> Lane:
         samples = recording.samples[index]
         edges = np.flatnonzero(np.diff(np.isnan(samples), prepend=False, append=False))
         filtered = Trace(found.trace.wave, found.trace.rate_hz) if found else None
         raw = Trace(samples, rate_hz, channels[index])
+        release_pages(samples)
         return Lane(channels[index], raw, edges.reshape(-1, 2) / rate_hz, found, filtered)
 
+    if results is None:
+        lanes = [lane(index) for index, each in enumerate(channels) if each.role != "ignore"]
+        return lanes or [lane(index) for index in range(len(channels))]
     lanes = [lane(each.signal.index, each) for each in results.channels.values()]
     lanes += [lane(index) for index, channel in enumerate(channels) if channel.role == "flow"]
     return lanes or [lane(index) for index in range(len(channels))]

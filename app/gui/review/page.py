@@ -5,18 +5,19 @@ from pathlib import Path
 from typing import Any, Literal
 
 from PySide6.QtCore import QByteArray, Qt, QTimer
-from PySide6.QtWidgets import QMessageBox, QSplitter, QStackedLayout
+from PySide6.QtWidgets import QSplitter, QStackedLayout
 
 from acquisition.files.importing import read_recording
-from acquisition.files.session import is_session
-from acquisition.recording import Correction
+from acquisition.files.session import is_session, read_beginning
+from acquisition.recording import Correction, Recording
+from analysis.arrival import Method
 from analysis.basics import Span
 from app._presentation.language import tr
 from app.examination.case import Case
-from app.examination.refiling import add_to_archive
 from app.gui.kit.tasks import Task
 from app.gui.kit.widgets import button, clear, column, empty_state, framed, row
 from app.gui.report_dialog import ReportDialog, show_visit_report
+from app.gui.review.adding import offer_to_add
 from app.gui.review.chart_tabs import ChartTabs
 from app.gui.review.compare_dialog import CompareDialog
 from app.gui.review.details_dialog import DetailsDialog
@@ -27,11 +28,12 @@ from app.gui.review.results_panel import ResultsPanel
 from app.gui.review.timeline_card import TimelineCard
 from app.gui.review.visits import worth_comparing
 from app.gui.study_recording import StudyRecording
-from app.gui.workspace import Action, Opened, Page, Workspace
+from app.gui.workspace import Action, Opened, Page, Workspace, is_long_session
 from app.progress import Progress
 from resources.phrases import UserError
 
 _WATCH_MS = 200
+_BEGINNING_BYTES = 2**22
 _QUICK_SAMPLES = 500_000
 """Fewer are analysed before a progress bar could be read, and it would only shake the page."""
 
@@ -42,6 +44,9 @@ class ReviewPage(Page):
         self.editor: Editor | None = None
         self.case: Case | None = None
         self._task: Task | None = None
+        self._latest_when_opened: Path | None = None
+        self._shown_path: Path | None = None
+        """Whose traces are in view, with or without results."""
         self._watch = QTimer(self, interval=_WATCH_MS)
         self._watch.timeout.connect(self._notice_delay)
         self.header = Header(workspace)
@@ -64,18 +69,36 @@ class ReviewPage(Page):
         self._connect()
 
     def enter(self, subject: object) -> None:
-        editor, patient = self.editor, self.workspace.patient
+        """With no subject it shows the patient's latest recording, or a file that is open."""
+        editor, latest = self.editor, self._latest_folder()
         if isinstance(subject, Opened):
             self._open(subject)
-        elif editor and self._may_stay(editor):
+        elif isinstance(subject, Path):
+            self._read(subject)
+        elif editor and not editor.is_archived and latest == self._latest_when_opened:
+            self._resume()
+        elif latest and not (editor and editor.path.resolve() == latest.resolve()):
+            self._read(latest)
+        else:
+            self._resume()
+
+    def _resume(self) -> None:
+        """Go on with the recording that is open, if it is still there."""
+        editor = self.editor
+        if editor and self._may_stay(editor):
             self._analyze()  # its patient's details or its series may have changed
         elif editor and self._is_the_patients(editor) and is_session(editor.path):
             self._read(editor.path)
-        elif patient and (sessions := self.workspace.archive.sessions(patient.code)):
-            self._read(sessions[-1].folder)
+        elif latest := self._latest_folder():
+            self._read(latest)
         else:
             self._close()
             self._say_empty()
+
+    def _latest_folder(self) -> Path | None:
+        patient = self.workspace.patient
+        sessions = self.workspace.archive.sessions(patient.code) if patient else []
+        return sessions[-1].folder if sessions else None
 
     def leave(self) -> None:
         self.workspace.settings.setValue("review_layout", self._splitter.saveState())
@@ -92,6 +115,11 @@ class ReviewPage(Page):
         card.span_judged.connect(self._judge)
         card.span_chosen.connect(lambda span_s: self._change(selection_s=span_s))
         card.undo_asked.connect(lambda: self._edit(Editor.undo))
+        self.results.swap_asked.connect(self._swap)
+        self.results.details_asked.connect(lambda: self._act("details"))
+        self.results.method_chosen.connect(
+            lambda name: self._change(timing_method=None if name == Method.TANGENT else name)
+        )
         self.header.asked.connect(self._act)
         self.header.visit_chosen.connect(self._read)
         self.workspace.archive_changed.connect(self._follow_archive)
@@ -111,7 +139,7 @@ class ReviewPage(Page):
         if self._may_stay(self.editor):
             self.header.show_recording(self.editor, self.case)
         else:
-            self.enter(None)
+            self._resume()
 
     def _stop(self) -> None:
         self._watch.stop()
@@ -120,15 +148,28 @@ class ReviewPage(Page):
 
     def _close(self) -> None:
         self._stop()
-        self.editor = self.case = None
+        self.editor = self.case = self._shown_path = None
 
     def _read(self, folder: Path) -> None:
         self._close()
         title = tr("Opening {name}", name=folder.name)
         self._say(title)
-        self._run(title, lambda _: Opened(folder, read_recording(folder)), self._open)
+
+        def read_all() -> None:
+            self._run(title, lambda _: Opened(folder, read_recording(folder)), self._open)
+
+        def show_beginning(beginning: Recording) -> None:
+            self.header.show_name(folder)
+            self._show_traces(folder, beginning, lanes_of(beginning), tr("Reading the rest"))
+            read_all()
+
+        if is_long_session(folder):
+            self._run("", lambda _: read_beginning(folder, _BEGINNING_BYTES), show_beginning)
+        else:
+            read_all()
 
     def _open(self, opened: Opened) -> None:
+        is_begun = self._shown_path == opened.path and self.editor is None
         self._close()
         archive = self.workspace.archive
         study = opened if isinstance(opened, StudyRecording) else None
@@ -136,8 +177,30 @@ class ReviewPage(Page):
         if editor.is_archived:
             self.workspace.select_patient(archive.patient(opened.path.resolve().parent.name))
         self.editor = editor
-        self._say(tr("Analysing"), opened.path.name)
-        self._analyze()
+        self._latest_when_opened = self._latest_folder()
+        if is_begun:
+            self._shown_path = opened.path
+        else:
+            self._say(tr("Analysing"), opened.path.name)
+        if opened.recording.samples.size < _QUICK_SAMPLES:
+            self._analyze()
+            return
+
+        def show_all(lanes: list[Lane]) -> None:
+            self._show_traces(opened.path, editor.recording, lanes, tr("Analysing"))
+            self._analyze()
+
+        self._run("", lambda _: lanes_of(opened.recording), show_all)
+
+    def _show_traces(self, path: Path, recording: Recording, lanes: list[Lane], state: str) -> None:
+        """The raw samples, while the results of a long recording are on their way."""
+        self.recording_card.show_lanes(recording, lanes, is_new=self._shown_path != path)
+        self._shown_path = path
+        self.charts.hide()
+        self.results.show_waiting(state)
+        self.header.allow_actions(False)
+        self.recording_card.undo_button.setEnabled(False)
+        self._stack.setCurrentIndex(1)
 
     def _analyze(self) -> None:
         editor = self.editor
@@ -171,15 +234,14 @@ class ReviewPage(Page):
         self.header.allow_actions(False)
         if self._task and (self._task.cancelled or self._task not in self.workspace.tasks.running):
             self._watch.stop()
-            self._say(
-                tr("The analysis was stopped"), "", (tr("Analyse again"), lambda: self.enter(None))
-            )
+            self._say(tr("The analysis was stopped"), "", (tr("Analyse again"), self._resume))
 
     def _show(self, case: Case, lanes: list[Lane]) -> None:
         assert self.editor
         self._watch.stop()
         is_new, self.case = self.case is None, case
-        self.recording_card.show_lanes(case.recording, lanes, is_new=is_new)
+        self.recording_card.show_lanes(case.recording, lanes, is_new=self._shown_path is None)
+        self._shown_path = self.editor.path
         self.charts.show_case(case, is_new=is_new)
         self.results.show_case(case, is_new=is_new)
         self.results.setEnabled(True)
@@ -214,6 +276,11 @@ class ReviewPage(Page):
     def _change(self, **changes: object) -> None:
         self._edit(lambda editor: editor.change(**changes))
 
+    def _swap(self) -> None:
+        if self.case and self.editor and self.case.recording is self.editor.recording:
+            sites = self.case.results.sources["pwv"]
+            self._edit(lambda editor: editor.swap(*sites))
+
     def _judge(self, action: Literal["exclude", "restore"], span_s: Span) -> None:
         correction = Correction(action=action, start_s=span_s[0], end_s=span_s[1])
         self._edit(lambda editor: editor.judge(correction))
@@ -245,33 +312,11 @@ class ReviewPage(Page):
             self._offer_to_add(case)
 
     def _offer_to_add(self, case: Case) -> None:
-        workspace, patient = self.workspace, self.workspace.patient
-        assert patient
-
         def added(folder: Path) -> None:
-            workspace.archive_changed.emit()
-            workspace.notify(tr("The recording was added to {name}.", name=patient.name), "good")
             if self.isVisible() and self.case is case:
                 self._read(folder)
             elif self.case is case:
                 self._close()
 
-        def add() -> None:
-            self.header.ownership.say("")  # hides its button too, so it is added only once
-            workspace.tasks.run(
-                tr("Adding {name}", name=case.path.name),
-                lambda _: add_to_archive(workspace.archive, patient, case.recording),
-                added,
-            )
-
-        question = QMessageBox(self, textFormat=Qt.TextFormat.PlainText)
-        question.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        question.setWindowTitle(tr("Add to the archive"))
-        question.setText(
-            tr("Is {file} a recording of {name}?", file=case.path.name, name=patient.name)
-        )
-        question.addButton(tr("Yes, add it"), QMessageBox.ButtonRole.AcceptRole).clicked.connect(
-            add
-        )
-        question.addButton(tr("Cancel"), QMessageBox.ButtonRole.RejectRole)
-        question.open()
+        # Hiding the banner hides its button, so the recording is added only once.
+        offer_to_add(self, case, self.header.ownership.hide, added)

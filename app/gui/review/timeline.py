@@ -12,6 +12,7 @@ from app.gui.kit.theme import theme
 from app.gui.kit.widgets import tooltip
 from app.gui.review.lane_painting import LanePainter, is_close_up, marks_of
 from app.gui.review.lanes import Lane
+from app.pipeline._sample_rate import true_rate_hz
 
 ZOOM_STEP = 1.6
 
@@ -47,7 +48,7 @@ class Timeline(QWidget):
 
     def show_lanes(self, recording: Recording, lanes: list[Lane], *, is_new: bool) -> None:
         self._recording, self.lanes, self._hovered = recording, lanes, None
-        self.duration_s = max(recording.duration_s, _NARROWEST_S)
+        self.duration_s = max(recording.samples.shape[1] / true_rate_hz(recording), _NARROWEST_S)
         if is_new:
             context = recording.context
             is_whole = (
@@ -56,7 +57,8 @@ class Timeline(QWidget):
             start_s = context.selection_s[0] if context.selection_s else 0.0
             self.selected_s = None
             self.look_at(start_s, self.duration_s if is_whole else _CLOSE_UP_S)
-        self.update()
+        else:  # more may have been read, or the rate corrected
+            self.look_at(self.view_s[0], self.width_s)
 
     @property
     def width_s(self) -> float:

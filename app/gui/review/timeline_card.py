@@ -24,6 +24,7 @@ class TimelineCard(QFrame):
     def __init__(self) -> None:
         super().__init__()
         self.setProperty("look", "card")
+        self._has_selection = False
         timeline = self.timeline = Timeline()
         self.form = choice({False: tr("Filtered"), True: tr("Raw")}, self._form_changed)
         self.form.setAccessibleName(tr("Signal"))
@@ -65,7 +66,8 @@ class TimelineCard(QFrame):
         if is_new:  # of a press, only the stretch at the best force is filtered
             choose(self.form, bool(recording.context.press_steps))
         self.timeline.show_lanes(recording, lanes, is_new=is_new)
-        self.whole_button.setVisible(recording.context.selection_s is not None)
+        self._has_selection = recording.context.selection_s is not None
+        self._follow()
 
     def _form_changed(self) -> None:
         self.timeline.is_raw = self.form.currentData()
@@ -86,6 +88,9 @@ class TimelineCard(QFrame):
         timeline, bar = self.timeline, self.scroll_bar
         self._hint.setVisible(timeline.selected_s is None)
         self._for_span.setVisible(timeline.selected_s is not None)
+        # The span's buttons take their room, which a small screen does not have twice.
+        self.form.setVisible(timeline.selected_s is None)
+        self.whole_button.setVisible(self._has_selection and timeline.selected_s is None)
         bar.blockSignals(True)
         bar.setMaximum(round((timeline.duration_s - timeline.width_s) * _STEPS_PER_S))
         bar.setPageStep(round(timeline.width_s * _STEPS_PER_S))

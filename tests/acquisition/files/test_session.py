@@ -7,7 +7,14 @@ import pandas as pd
 import pytest
 
 from acquisition.channels import Channel, Scale
-from acquisition.files.session import SamplesWriter, read_session, write_header, write_session
+from acquisition.files._store import paging
+from acquisition.files.session import (
+    SamplesWriter,
+    read_beginning,
+    read_session,
+    write_header,
+    write_session,
+)
 from acquisition.files.storage import FileError
 from acquisition.recording import Context, Gap, Mark, Outcome, Recording, Stream
 
@@ -128,3 +135,20 @@ def test_a_jump_that_the_header_does_not_list_costs_no_memory(tmp_path):
     recording = read_session(tmp_path)
     assert recording.samples.shape == (1, 10)
     assert "row 12 jumps" in recording.notices[-1]
+
+
+def test_hours_are_paged_to_a_file_and_their_beginning_is_read_by_itself(tmp_path, monkeypatch):
+    stream = Stream(sample_rate_hz=100, channels=(Channel(name="radial", role="radial"),))
+    ramp = np.arange(3000.0)[None]
+    writer = SamplesWriter(tmp_path, stream)
+    writer.append(0, ramp[:, :1000])
+    writer.append(2000, ramp[:, 2000:])
+    writer.close()
+    write_header(tmp_path, stream, Context())
+    ramp[:, 1000:2000] = np.nan
+    monkeypatch.setattr(paging, "_LEAST_PAGED_BYTES", 1000)
+    samples = read_session(tmp_path).samples
+    assert not samples.base.flags.owndata
+    paging.release_pages(samples)
+    np.testing.assert_array_equal(samples, ramp)
+    assert read_beginning(tmp_path, 30).samples.tolist() == [[0, 1]]

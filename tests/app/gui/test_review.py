@@ -119,7 +119,7 @@ def test_spans_are_excluded_or_chosen_and_undone_after_reopening(desk):
 
 def test_a_span_too_short_to_analyse_can_be_taken_back(desk):
     desk.open(desk.visit())
-    desk.drag(3, 3.5)
+    desk.drag(3, 3.9)
     desk.press(desk.card.only_button)
     assert "too little signal" in desk.text()
     assert not desk.page.grab().isNull()
@@ -211,7 +211,7 @@ def test_a_change_that_cannot_be_saved_is_not_made(desk, monkeypatch):
 def test_a_cancelled_analysis_leaves_no_stale_numbers(desk, monkeypatch):
     desk.open(desk.visit())
     go_on, analyze = threading.Event(), editor.analyze
-    monkeypatch.setattr(editor, "analyze", lambda recording: go_on.wait() and analyze(recording))
+    monkeypatch.setattr(editor, "analyze", lambda *given: go_on.wait() and analyze(*given))
     desk.qtbot.mouseClick(
         desk.card.timeline, LEFT, pos=desk.point(desk.beats().peak_s[5]).toPoint()
     )
@@ -268,7 +268,7 @@ def test_the_page_follows_the_selected_patient(desk):
     assert shown() == newer
     desk.qtbot.keyClick(desk.page.header.visits, Qt.Key.Key_Down)
     desk.settle()
-    assert shown() == older
+    assert desk.page.case.path == older
     workspace.archive.delete(desk.patient.code, older.name)
     assert shown() == newer
     workspace.select_patient(workspace.archive.save_patient(Patient(name="Other")))
