@@ -1,6 +1,6 @@
 """The average of a channel's accepted beats."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -21,11 +21,11 @@ _USUAL_LENGTH_TOLERANCE = 0.2
 
 @dataclass(frozen=True, eq=False)
 class AverageBeat:
-    wave: FloatArray
+    wave: FloatArray = field(repr=False)
     """From the onset up to the next, in the channel's units, starting at the mean onset level."""
     rate_hz: float
     beat_count: int
-    single_beats: FloatArray
+    single_beats: FloatArray = field(repr=False)
     """The beats that were averaged, one to a row, on the same time axis and level."""
 
     @property

@@ -1,7 +1,7 @@
 """Rise time, the K value and the sphygmogram."""
 
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
@@ -46,7 +46,7 @@ class RiseTime:
 class Contour:
     """Heights are above the onset, in the channel's units; times run from the upstroke's start."""
 
-    wave: FloatArray
+    wave: FloatArray = field(repr=False)
     """The averaged beat at 1 kHz, with its onset at 0. The landmarks lie on it."""
     landmarks: Landmarks
     beat_count: int

@@ -1,7 +1,7 @@
 """Splits the aortic pulse into its forward and backward waves (Wang et al. 2019)."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 
 import numpy as np
@@ -69,10 +69,10 @@ _DOES_NOT_FIT = Phrase(
 class Waves:
     """On the central beat's time axis and scale. The two add up to its rise above the onset."""
 
-    flow: FloatArray
+    flow: FloatArray = field(repr=False)
     """From 0 at the onset to 1 at its peak."""
-    forward: FloatArray
-    backward: FloatArray
+    forward: FloatArray = field(repr=False)
+    backward: FloatArray = field(repr=False)
     calibrated: bool
 
     @property

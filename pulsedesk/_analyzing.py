@@ -3,6 +3,7 @@
 import tempfile
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from enum import Enum
 from os import PathLike, fspath
@@ -23,7 +24,7 @@ from app.research.parts import is_study
 from app.research.rows import Row, failed_row, row_of_recording
 from app.research.running import run_jobs
 from pulsedesk._own_packages import SHADOWED
-from pulsedesk._reading import Channels, Source, import_options, python_errors, recording_from
+from pulsedesk._reading import Channels, Source, import_options, python_errors, recording_to_analyze
 from pulsedesk._results import Results, plain
 from resources.phrases import Phrase, UserError
 
@@ -99,7 +100,7 @@ def analyze(
             flow=flow,
             model=model,
         )
-        recording = with_given(recording_from(source, recipe.options), recipe)
+        recording = with_given(recording_to_analyze(source, recipe.options), recipe)
     file = fspath(source) if isinstance(source, str | PathLike) else None
     return Results(**vars(run.analyze(recording, recipe.settings)), recording=recording, file=file)
 
@@ -173,6 +174,8 @@ def _require_one_of(name: str, value: str, choices: type[Enum] | Sequence[str]) 
 
 def _listed(source: Any) -> list[Any]:
     if hasattr(source, "to_dict") and hasattr(source, "columns"):
+        if "file" not in source.columns:
+            raise UserError(Phrase("A cohort's DataFrame needs a column `file`."))
         return list(source.astype(object).where(source.notna(), None).to_dict("records"))
     is_one = isinstance(source, str | PathLike | Mapping) or not isinstance(source, Iterable)
     return [source] if is_one else list(source)
@@ -184,6 +187,9 @@ def _rows(items: list[Any], recipe: Recipe, processes: int | None) -> list[Row]:
         if len(paths) == 1 and not paths[0].exists():
             raise UserError(Phrase("There is no file or folder {path}.", path=paths[0]))
         jobs, notices = jobs_of_dropped(paths)
+        if len(paths) == 1 and [job.path for job in jobs] == paths:
+            with suppress(UserError):  # it may be a table, though none of its files is there
+                jobs = jobs_of_table(paths[0])[0] or jobs
     elif items and all(isinstance(each, Mapping) and "file" in each for each in items):
         jobs, notices = _jobs_of_records(items)
     else:
@@ -224,7 +230,7 @@ def _row(source: Source, number: int, recipe: Recipe) -> Row:
     name = fspath(source) if isinstance(source, str | PathLike) else f"recording {number}"
     job = Job(file=name, path=Path(name))
     try:
-        recording = with_given(recording_from(source, recipe.options), recipe)
+        recording = with_given(recording_to_analyze(source, recipe.options), recipe)
     except UserError as error:
         return failed_row(job, error)
     return row_of_recording(job, recording, recipe)

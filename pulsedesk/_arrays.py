@@ -16,9 +16,9 @@ def content_of(data: Any) -> Content:
     columns = [
         _column(number, heading, values) for number, (heading, values) in enumerate(_named(data), 1)
     ]
-    if not (lengths := {len(column.values) for column in columns}) - {0}:
+    if not any(np.isfinite(column.values).any() for column in columns):
         raise UserError(Phrase("The data holds no samples."))
-    if len(lengths) > 1:
+    if len(lengths := {len(column.values) for column in columns}) > 1:
         counts = ", ".join(f"{each.name or each.number}: {len(each.values)}" for each in columns)
         raise UserError(Phrase("The signals differ in length ({counts}).", counts=counts))
     check_size(len(columns), max(lengths))
@@ -53,7 +53,7 @@ def _time_index(index: Any) -> Iterator[tuple[str, Any]]:
 def _signals(data: Any) -> FloatArray:
     """One in each row. The longer side of an array is time."""
     try:
-        array = _floats(data)
+        array = _floats(data if len(data) else [])  # a lone number has no length
     except (TypeError, ValueError) as error:
         raise UserError(
             Phrase(

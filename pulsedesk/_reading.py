@@ -13,7 +13,10 @@ from acquisition.files._reading.recipes import overridden, read_recipe
 from acquisition.files.importing import ImportOptions, UnsettledError, read_recording, recording_of
 from acquisition.recording import Recording
 from app._typed import RATE
+from app.pipeline._role_hints import ANALYSED_ROLES, read_for_analysis
+from app.pipeline.signals import signals_of
 from app.research._given import checked
+from app.research.parts import is_study
 from pulsedesk._arrays import content_of
 from resources.phrases import Phrase, UserError
 
@@ -120,6 +123,18 @@ def recording_from(source: Source, options: ImportOptions) -> Recording:
             reason = Phrase("The data gives no usable time, so its sample rate is not known.")
             raise UnsettledError(reason, error.option) from error
         raise
+
+
+def recording_to_analyze(source: Source, options: ImportOptions) -> Recording:
+    """Refuses signals whose roles nobody gave, which would only give empty results."""
+    if isinstance(source, str | PathLike):
+        if is_study(path := Path(source).expanduser()):
+            raise UserError(Phrase("This is a saved study. Give it to analyze_cohort."))
+        return read_for_analysis(path, options)
+    recording = recording_from(source, options)
+    if ANALYSED_ROLES.isdisjoint(signal.role for signal in signals_of(recording)):
+        raise UnsettledError(Phrase("No channel has the role of a pulse or an ECG."), "roles")
+    return recording
 
 
 @contextmanager

@@ -114,7 +114,8 @@ def _remarks(row: Row, group: str) -> Iterator[str]:
     document = row.document
     if advice := document["channels"].get(group, {}).get("advice"):
         yield advice
-    if rhythm := (document["channels"].get(group) or document.get(group, {})).get("rhythm"):
+    rhythm = (document["channels"].get(group) or document.get(group, {})).get("rhythm")
+    if rhythm == "irregular" or (rhythm and group in document["channels"]):
         yield Phrase("Rhythm: {rhythm}.", rhythm=rhythm)
     if hold := document.get("hold_down", {}).get(group):
         yield Phrase("Depth: {depth}.", depth=hold["depth"])

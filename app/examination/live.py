@@ -15,10 +15,6 @@ from app.pipeline.run import analyze
 from resources.phrases import Phrase, UserError
 
 _WINDOW_S = 15.0
-_WHILE_LIVE = {
-    "too_short": Phrase("Waiting for more beats."),
-    "irregular": Phrase("The rhythm is irregular."),
-}
 
 
 @dataclass(frozen=True)
@@ -103,4 +99,4 @@ def _with_live_advice(results: Results) -> Results:
 
 def _while_live(advice: Phrase) -> Phrase:
     """Rewords advice to record for longer, which cannot help: the live window has one length."""
-    return _WHILE_LIVE.get(advice.code, advice)
+    return Phrase("Waiting for more beats.") if advice.code == "too_short" else advice

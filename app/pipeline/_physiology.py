@@ -17,6 +17,7 @@ _LONGEST_EJECTION_MS = 490.0  # about 300 ms at rest, and 410 ms as the rate ten
 _LONGEST_OPTICAL_EJECTION_MS = 560.0  # the notch of a volume pulse comes later
 _SHORTEST_EJECTION_MS = 200.0
 _SHORTEST_RISE_MS = 70.0
+_LONGEST_RISE_MS = 370.0  # longer than a whole ejection at rest
 _HALVED_BPM = 62.0  # a heart at rest, with its rate halved, is slower than this
 _DOUBLED_BPM = 90.0  # and with it doubled, faster than this
 _RESTING_BPM = (42.0, 120.0)
@@ -83,6 +84,15 @@ def _slowed(results: Results) -> tuple[Phrase, Quality] | None:
         )
         is_borne_out = is_slow or len(too_long_ms) > 1
         return reason, Quality.POOR if is_borne_out else Quality.FAIR
+    rise_ms = max(each.contour.t1_ms for each in shapes if each.contour)
+    if rise_ms > _LONGEST_RISE_MS:
+        reason = Phrase(
+            "An upstroke of {rise:.0f} ms at {rate:.0f} bpm is too long for a heart. Check the "
+            "sample rate: the true one may be higher.",
+            rise=rise_ms,
+            rate=rate_bpm,
+        )
+        return reason, Quality.POOR if is_slow else Quality.FAIR
     if is_slow and not _ejections_ms(shapes):
         return _unusual_rate(rate_bpm), Quality.FAIR
     return None

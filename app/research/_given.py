@@ -46,13 +46,13 @@ def _distance(
             )
         )
     if height_cm is not None:
-        return Distance(measured_cm=HEIGHT.checked(height_cm), rule="height")
+        return Distance(measured_cm=HEIGHT.checked(float(height_cm)), rule="height")
     if subtracted_cm is not None:
-        far_cm, near_cm = subtracted_cm
+        far_cm, near_cm = map(float, subtracted_cm)
         DISTANCE.checked(DISTANCE.checked(far_cm) - NECK_DISTANCE.checked(near_cm))
         return Distance(measured_cm=far_cm, rule="subtracted", proximal_cm=near_cm)
     if direct_cm is not None:
-        return Distance(measured_cm=DISTANCE.checked(direct_cm), rule="direct")
+        return Distance(measured_cm=DISTANCE.checked(float(direct_cm)), rule="direct")
     if distance_cm is not None:
-        return Distance(measured_cm=DISTANCE.checked(distance_cm))
+        return Distance(measured_cm=DISTANCE.checked(float(distance_cm)))
     return None

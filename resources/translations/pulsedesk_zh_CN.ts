@@ -3770,10 +3770,6 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>正在等待更多心搏。</translation>
     </message>
     <message>
-        <source>The rhythm is irregular.</source>
-        <translation>节律不齐。</translation>
-    </message>
-    <message>
         <source>{path} does not fit the channels in session.json. If another program saved it, restore it from a backup, or copy it out of this folder and open the copy.</source>
         <translation>{path} 与 session.json 中的通道不符。若曾用其他程序保存，请从备份恢复，或将其复制到此文件夹之外后打开副本。</translation>
     </message>
@@ -7692,6 +7688,10 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>An ejection of {ejection:.0f} ms at {rate:.0f} bpm is too long for a heart. Check the sample rate: the true one may be higher.</source>
         <translation>心率 {rate:.0f} 次/分时射血时间 {ejection:.0f} ms，超出生理范围。请检查采样率：实际采样率可能更高。</translation>
+    </message>
+    <message>
+        <source>An upstroke of {rise:.0f} ms at {rate:.0f} bpm is too long for a heart. Check the sample rate: the true one may be higher.</source>
+        <translation>心率 {rate:.0f} 次/分时上升时间 {rise:.0f} ms，超出生理范围。请检查采样率：实际采样率可能更高。</translation>
     </message>
     <message>
         <source>The pulse is briefer than a heart makes it at {rate:.0f} bpm. Check the sample rate: the true one may be lower.</source>

@@ -16,6 +16,7 @@ from app.examination.case import case_of
 from app.pipeline._sample_rate import rate_correction
 from app.pipeline.run import analyze
 from resources.phrases import Phrase
+from tests.analysis.drawn_beats import drawn, repeated
 from tests.app.research.study import analyzed, run
 from tests.app.test_pipeline import CUFF, PATIENT, document, recorded, relabelled, with_row
 
@@ -54,6 +55,15 @@ def test_half_or_twice_the_rate_is_noticed(stated_hz, direction):
     assert found["pwv"]["quality"] == "poor"
     assert found["channels"]["carotid"]["quality"] != "poor"
     assert found["grades"]["channels.carotid.heart_rate_bpm"] == "poor"
+
+
+def test_a_slowed_pulse_with_no_notch_is_noticed_by_its_upstroke():
+    def cautions_at(rise_ms):
+        wave = repeated(drawn({0: 0, rise_ms: 1, 1300: 0}), 15)[::2]
+        return document(with_row(recorded("carotid"), 0, wave))
+
+    assert cautioned(cautions_at(450), "upstroke of")
+    assert not cautioned(cautions_at(200), "sample rate")
 
 
 def test_inches_give_a_poor_pwv_that_no_output_places_against_the_norms():

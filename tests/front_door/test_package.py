@@ -69,6 +69,8 @@ def test_a_file_gives_what_the_command_line_prints(tmp_path):
         ({"carotid": ["high", "low"]}, {"rate_hz": 500}, "more than numbers"),
         ({"carotid": RECORDING.samples}, {"rate_hz": 500}, "one row"),
         (np.zeros((2, 2, 2)), {"rate_hz": 500}, "dimensions"),
+        (RECORDING.samples, {"rate_hz": 500}, "role .* argument channels"),
+        (None, {}, "Give a path"),
         (object(), {}, "Give a path"),
         ([], {"rate_hz": 500}, "no samples"),
         (NEAR, {"rate_hz": 0}, "Sample rate"),
@@ -88,6 +90,7 @@ def test_wrong_input_is_named_in_pythons_terms(source, options, words):
 def test_results_suit_a_notebook_and_pandas(qapp, tmp_path):
     results = pulsedesk.analyze(RECORDING)
     assert len(repr(results)) < 300 and len(repr(results.channels)) < 300
+    assert len(repr(results.separation)) < 2000
     assert "<td>Pulse wave velocity</td><td>7.5</td>" in results._repr_html_()
     beats = pd.DataFrame(results.beats())
     assert beats.groupby("channel").peak_s.diff().median() == pytest.approx(60 / 68, rel=0.05)
@@ -109,6 +112,8 @@ def test_a_cohort_comes_from_a_table_a_dataframe_a_list_or_a_folder(tmp_path, mo
     assert pulsedesk.analyze_cohort(table, distance_cm=50)[0] == rows[0]
     for source in (["a.csv"], tmp_path, [pulsedesk.read("a.csv")]):
         assert pulsedesk.analyze_cohort(source)[0]["transit_ms"] == good["transit_ms"]
+    Path("a.csv").unlink()
+    assert [row["file"] for row in pulsedesk.analyze_cohort("study.csv")] == ["a.csv", "b.csv"]
     with pytest.raises(TypeError, match="distance"):
         pulsedesk.analyze_cohort("study.csv", distance=50)
 
