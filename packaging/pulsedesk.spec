@@ -13,7 +13,8 @@ from PySide6.QtGui import QImageReader
 ROOT = Path(SPECPATH).parent
 DRAWING = ROOT / "resources" / "icons" / "pulsedesk.svg"
 PACKAGES = ("acquisition", "analysis", "app", "firmware_protocol", "resources")
-RESOURCES = ("style.qss", "icons/*", "translations/*")
+DATA = ("resources/style.qss", "resources/icons/*", "resources/translations/*")
+MANUAL = ("docs/*.md", "docs/images/*")
 # Optional imports of the libraries, which Pulsedesk never reaches. readline is under the GPL.
 UNUSED = (
     *("dask", "distributed", "hypothesis", "matplotlib", "mypy", "PIL", "pytest", "readline"),
@@ -23,8 +24,9 @@ UNUSED = (
 
 def own_modules():
     """All of them, because pages and subcommands are imported by name."""
-    paths = (path for package in PACKAGES for path in (ROOT / package).rglob("[!_]*.py"))
-    return [".".join(path.relative_to(ROOT).with_suffix("").parts) for path in paths]
+    paths = (path for package in PACKAGES for path in (ROOT / package).rglob("*.py"))
+    names = (path.relative_to(ROOT).with_suffix("").parts for path in paths)
+    return [".".join(parts) for parts in names if not parts[-1].startswith("__")]
 
 
 def library_metadata():
@@ -42,7 +44,7 @@ def make_icon():
     return path
 
 
-resources = [path for pattern in RESOURCES for path in (ROOT / "resources").glob(pattern)]
+resources = [path for pattern in (*DATA, *MANUAL) for path in ROOT.glob(pattern)]
 found = Analysis(
     [str(ROOT / "app" / "__main__.py")],
     pathex=[str(ROOT)],
