@@ -65,8 +65,10 @@ def _ejections_ms(channels: list[ChannelResults]) -> list[float]:
 
 def _slowed(results: Results) -> tuple[Phrase, Quality] | None:
     """A slow heart still ejects in under half a second. A slowed recording does not."""
-    rate_bpm, shapes = _rate_bpm(results), _shapes(results)
-    if not (shapes and 0 < rate_bpm < _HALVED_BPM):
+    shapes = _shapes(results)
+    # The slowest channel, since a slowed dicrotic wave may pass for a beat in another.
+    rate_bpm = min(filter(None, (each.trace.heart_rate_bpm for each in shapes)), default=0.0)
+    if not 0 < rate_bpm < _HALVED_BPM:
         return None
     is_slow = rate_bpm < _RESTING_BPM[0]
     too_long_ms = [
