@@ -7,7 +7,7 @@ from acquisition.channels import PULSE_ROLES
 from acquisition.recording import Recording
 from analysis.average import average_beat
 from analysis.band_energy import band_shares
-from analysis.basics import FloatArray, Quality, Unavailable
+from analysis.basics import FloatArray, Quality, Span, Unavailable
 from analysis.contour import analyze_contour, rise_time
 from analysis.ecg import Ecg, analyze_ecg
 from analysis.pulse import Pulse, analyze_pulse
@@ -62,7 +62,11 @@ class _ChannelAnalysis:
     def measure(self, signals: Sequence[Signal]) -> dict[str, ChannelResults]:
         for signal in signals:
             if signal.role == "ecg":
-                ecg = analyze_ecg(signal.samples(self.recording), self.rate_hz)
+                ecg = analyze_ecg(
+                    signal.samples(self.recording),
+                    self.rate_hz,
+                    corrections=self._corrections(signal),
+                )
                 self.channels[signal.key] = ChannelResults(signal=signal, trace=self._timed(ecg))
             elif signal.role in PULSE_ROLES:
                 self.channels[signal.key] = self._pulse_channel(signal)
@@ -129,15 +133,18 @@ class _ChannelAnalysis:
             depths=depths,
         )
 
+    def _corrections(self, signal: Signal) -> list[tuple[Span, bool]]:
+        return [
+            ((each.start_s, each.end_s), each.action == "restore")
+            for each in self.context.corrections
+            if each.channel in (None, signal.key)
+        ]
+
     def _pulse(self, signal: Signal) -> Pulse:
         return analyze_pulse(
             signal.samples(self.recording),
             self.rate_hz,
-            corrections=[
-                ((each.start_s, each.end_s), each.action == "restore")
-                for each in self.context.corrections
-                if each.channel in (None, signal.key)
-            ],
+            corrections=self._corrections(signal),
             raw_range=signal.physical_range,
             high_pass_hz=signal.channel.high_pass_hz,
         )

@@ -60,7 +60,8 @@ def beat_rows(results: Results) -> Iterator[tuple[object, ...]]:
     for key, channel in results.channels.items():
         if ecg := channel.ecg:
             for beat, (peak_s, typical) in enumerate(zip(ecg.peaks_s, ecg.typical, strict=True), 1):
-                rejection = None if typical else "shape"
+                is_excluded = ecg.excluded is not None and ecg.excluded[beat - 1]
+                rejection = None if typical else "operator" if is_excluded else "shape"
                 yield (key, beat, round(float(peak_s), 5), *[None] * 4, bool(typical), rejection)
         elif pulse := channel.pulse:
             beats = pulse.beats

@@ -16,6 +16,7 @@ from app.gui.kit.widgets import choose
 from app.gui.review.details_dialog import DetailsDialog
 from app.pipeline.derived import session_values
 from app.pipeline.run import analyze
+from tests.app.gui.desk import LEFT
 
 
 def analysed(folder, *flags):
@@ -92,6 +93,20 @@ def test_the_timing_method_is_kept_for_the_whole_examination(desk):
     assert analysed(folder)["pwv"]["pwv_m_s"] == expected
     assert [stored_pwv(folder), stored_pwv(other)] == [expected, expected]
     assert analysed(folder, "--method", "tangent")["pwv"] == tangent["pwv"]
+
+
+def test_a_click_excludes_an_ecg_beat_from_the_timing(desk):
+    folder = desk.open(desk.visit("pwv_gated"))
+    timeline, before = desk.card.timeline, desk.page.case.results
+    lane = list(before.channels).index("ecg")
+    point = desk.point(before.channels["ecg"].ecg.peaks_s[-5], lane)
+    assert "Click to exclude" in timeline.explanation(point)
+    desk.qtbot.mouseClick(timeline, LEFT, pos=point.toPoint())
+    desk.settle()
+    after = analyze(read_session(folder))
+    assert not after.channels["ecg"].ecg.typical[-5]
+    assert len(after.pwv.beat_times_s) == len(before.pwv.beat_times_s) - 1
+    assert "Click to restore" in timeline.explanation(point)
 
 
 def test_the_page_opens_on_the_latest_recording_and_not_the_last_viewed(desk):
