@@ -120,17 +120,22 @@ def table_block(table: Table, width: float) -> Block:
         )
 
     def room(cells: Sequence[str]) -> float:
-        return width - unit_width - cell_width * len(cells)
+        """For the label, which may reach into the empty part of the first cell."""
+        spare = max(cell_width - width_of(cells[0], face) - 10, 0) if cells else 0
+        return width - unit_width - cell_width * len(cells) + spare
 
     title = line(words(tr(table.title), room(names), 12, bold=True), names, INK.muted)
-    if table.quality:
-        title = placed((0, 0, title), (0, 1, _quality(table.quality, width, anchor=1)))
+    headings = []
+    if table.quality:  # it takes the place of the columns' names, which move down a line
+        headings = [line(Block(0), names, INK.muted)] if names else []
+        grade = _quality(table.quality, width, anchor=1)
+        title = placed((0, 0, words(tr(table.title), width * 2 / 3, 12, bold=True)), (0, 1, grade))
     rows = [
         line(words(tr(row.label), room(cells)), cells, INK.text, unit_text(row.unit))
         for row, cells in zip(table.rows, texts, strict=True)
     ]
     remarks = [words(tr(remark), width, SMALL_PX, INK.muted) for remark in table.remarks]
-    return stacked(title, rule(width), *rows, Block(2), *remarks)
+    return stacked(title, rule(width), *headings, *rows, Block(2), *remarks)
 
 
 def _headline(headline: Headline, width: float) -> Block:
