@@ -11,7 +11,7 @@ import pytest
 
 from acquisition.recording import Mark
 from app._presentation.facts import mark_text
-from app._presentation.language import speaking, tr, without_flags
+from app._presentation.language import speaking, tr
 from app.pipeline.recall import recalled
 from resources.phrases import Phrase
 
@@ -102,11 +102,3 @@ def test_a_note_is_left_alone_even_if_it_reads_like_our_own_words(qapp):
     with speaking("zh"):
         assert mark_text(Mark(time_s=1, text=text)).endswith(text)
         assert mark_text(Mark(time_s=1, text=text, kind="stall")).endswith("数据流停滞。")
-
-
-def test_flags_are_stripped_from_chinese_as_from_english(qapp, catalogue):
-    flag = re.compile(r"--[a-z]")
-    for english in filter(flag.search, catalogue):
-        is_left = bool(flag.search(without_flags(english)))
-        with speaking("zh"):
-            assert bool(flag.search(without_flags(english))) <= is_left, english

@@ -12,7 +12,7 @@ from acquisition.rig.titles import input_title
 from analysis import norms
 from analysis._references import CONSENSUS_CITATION, central_citation
 from app import __version__
-from app._presentation.language import joined, said, tr
+from app._presentation.language import display_text, joined, tr
 from app.archive.patient import SEX_LABELS
 from app.examination.case import Case
 from app.pipeline.labels import moment_text
@@ -85,7 +85,7 @@ def provenance(case: Case) -> list[Fact]:
 
 
 def mark_words(mark: Mark) -> str:
-    return mark.text if mark.kind == "note" else said(recalled(mark.text))
+    return mark.text if mark.kind == "note" else display_text(recalled(mark.text))
 
 
 def mark_text(mark: Mark) -> str:

@@ -1,6 +1,5 @@
 """Puts the user's words into the chosen language, through Qt's translation catalogues."""
 
-import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from importlib.resources import files
@@ -32,19 +31,9 @@ def tr(text: str, /, **values: object) -> str:
     )
 
 
-def without_flags(reason: str) -> str:
-    """Translated, and without the clauses that name options of the command line."""
-    clauses = re.split(r"(?<=[.;] )|(?<=[。；])", text := tr(reason))
-    kept = "".join(clause for clause in clauses if not re.search(r"(?<![\w/-])--[a-z]", clause))
-    return re.sub(r"；$", "。", re.sub(r";$", ".", kept.strip())) or text
-
-
 def display_text(text: str) -> str:
     """Translates a Phrase, and leaves any other text, which may be a user's, as it is."""
-    return without_flags(text) if isinstance(text, Phrase) else text
-
-
-said = display_text
+    return tr(text) if isinstance(text, Phrase) else text
 
 
 def unit_text(unit: str) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from analysis.basics import Quality
 from app._presentation.facts import Fact, patient_facts, visit_facts
 from app._presentation.headlines import Headline
-from app._presentation.language import said, tr, unit_text
+from app._presentation.language import display_text, tr, unit_text
 from app._presentation.strokes import font, width_of
 from app._presentation.tables import Table
 from app.examination.case import Case
@@ -101,7 +101,7 @@ def heading(text: str, width: float) -> Block:
 
 def table_block(table: Table, width: float) -> Block:
     face = font(11, bold=True)
-    texts = [[said(cell) for cell in row.cells] for row in table.rows]
+    texts = [[display_text(cell) for cell in row.cells] for row in table.rows]
     names = [tr(name) for name in table.columns]
     unit_width = max((width_of(unit_text(row.unit), face) for row in table.rows), default=0)
     unit_width = min(max(unit_width + 6, 40), 70)

@@ -226,8 +226,8 @@ def _figure(model: Model, shown: ValidationTable, pressure: str) -> ResearchFigu
         readings=accuracy.readings,
         people=accuracy.people,
     )
-    said = [*_warnings(model, shown), *validation_notes(model)]
-    return ResearchFigure(result, [basis, *map(tr, said)], _charts(accuracy))
+    remarks = [*_warnings(model, shown), *validation_notes(model)]
+    return ResearchFigure(result, [basis, *map(tr, remarks)], _charts(accuracy))
 
 
 def _charts(accuracy: Accuracy) -> list[Chart]:

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QHeaderView, QTreeWidgetItem, QWidget
 
 from analysis.basics import Quality
 from app._presentation.charts.shapes import visits_chart
-from app._presentation.language import joined, said, tr
+from app._presentation.language import display_text, joined, tr
 from app.examination.case import Case, read_case
 from app.gui.kit.chart_view import ChartView
 from app.gui.kit.dialogs import Dialog
@@ -104,7 +104,7 @@ class CompareDialog(Dialog):
         warnings = [tr(why) for why in dict.fromkeys(pair.unlike for pair in pairs) if why]
         for name, case in zip(names, cases, strict=True):
             if remarks := [*case.cautions, *_estimate_remarks(case)]:
-                warnings.append(f"{name}:  {joined(map(said, remarks))}")
+                warnings.append(f"{name}:  {joined(map(display_text, remarks))}")
         if not pairs:
             warnings.append(tr("These two recordings have no measure in common."))
         self.banner.say("\n".join(warnings), "fair")
