@@ -18,7 +18,9 @@ COMMAND = re.compile(
 PRINTED = re.compile(r"^print\(.*\)(?:  # (.*))?$", re.MULTILINE)
 
 
-@pytest.mark.parametrize(("page", "fewest"), [("docs/researcher.md", 9), ("README.md", 1)])
+@pytest.mark.parametrize(
+    ("page", "fewest"), [("docs/researcher.md", 9), ("docs/files.md", 3), ("README.md", 1)]
+)
 def test_a_pages_examples_run(page, fewest, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     text = (ROOT / page).read_text(encoding="utf-8")

@@ -72,7 +72,9 @@ def is_word(cell: str) -> bool:
 
 def is_clock(cell: str) -> bool:
     """Whether the cell is a time, rather than a title that mentions one."""
-    return parse_clock(cell) is not None and sum(map(str.isalpha, cell)) <= len("TUTC")
+    if parse_clock(cell) is None or sum(map(str.isalpha, cell)) > len("TUTC"):
+        return False
+    return not re.search(r">\s*[+-]?\d", cell)  # `12:00:00.033 -> 554` holds a sample too
 
 
 def wanted_decimal(option: str | None) -> str | None:

@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from itertools import islice
 from pathlib import Path
 
-from acquisition.files._reading.binary.packed import member_names
 from acquisition.files._reading.binary.workbook import is_workbook, open_sheets
 from acquisition.files._reading.formats import library_errors, read_head
 from acquisition.files._reading.text.decoding import choose_encoding
@@ -74,6 +73,8 @@ def _is_recording(path: Path) -> bool:
 
 
 def _holds_recordings(archive: Path) -> bool:
+    from acquisition.files._reading.binary.packed import member_names
+
     try:
         with library_errors("zip"):
             suffixes = {Path(name).suffix.lower() for name in member_names(archive)}

@@ -53,7 +53,8 @@ def describe_row(row: Row) -> str:
             if variable.group == group and not variable.is_detail
         ]
     names_by_reason = defaultdict(list)
-    for name, reason in row.unavailable.items():
+    # Without any channel, a caution has said why nothing was measured.
+    for name, reason in row.unavailable.items() if row.units else ():
         names_by_reason[reason].append(name)
     lines += [f"  {Phrase('Not measured')}"] if names_by_reason else []
     lines += [_wrapped(f"{', '.join(names)}: {why}", 4) for why, names in names_by_reason.items()]

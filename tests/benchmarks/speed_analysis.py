@@ -8,6 +8,7 @@ from importlib.metadata import version
 
 import numpy as np
 
+from acquisition.files.importing import read_recording
 from acquisition.simulator.patient import VirtualPatient
 from app.pipeline.run import analyze
 from tests.benchmarks.figures import Figure
@@ -36,6 +37,21 @@ def figures():
     )
     yield from _in_process(short, long)
     yield from _whole_process(short, long)
+    yield _reading(short)
+
+
+def _reading(short):
+    import pandas
+
+    with scratch_home() as home:
+        path = _as_csv(short, home / "short.csv")
+        ours_s, peer_s = (
+            median_s(partial(read, path), 7) for read in (read_recording, pandas.read_csv)
+        )
+    value = f"{ours_s:.3f} s against {peer_s:.3f} s: {ours_s / peer_s:.1f} times as long"
+    return Figure(
+        "Reading the CSV, against `pandas.read_csv`", value, "at most 2 times", ours_s <= 2 * peer_s
+    )
 
 
 def _in_process(short, long):

@@ -4,14 +4,11 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING
 
 from acquisition.channels import PULSE_ROLES
-from acquisition.files._reading.binary.packed import unpack
 from acquisition.files._reading.content import ImportOptions, choose_block
 from acquisition.files._reading.formats import is_archive, library_errors
-from acquisition.files.finding import find_recordings
 from acquisition.files.storage import FileError
 from resources.phrases import Phrase
 
@@ -35,6 +32,11 @@ class Member:
 @contextmanager
 def chosen_member(path: Path, options: ImportOptions, preview: _Previewer) -> Iterator[Member]:
     """The wanted recording, or else the first with a pulse. It is deleted afterwards."""
+    from tempfile import TemporaryDirectory
+
+    from acquisition.files._reading.binary.packed import unpack
+    from acquisition.files.finding import find_recordings
+
     with TemporaryDirectory(prefix="pulsedesk-", ignore_cleanup_errors=True) as name:
         with library_errors("zip"):
             unpack(path, folder := Path(name))

@@ -2,40 +2,17 @@
 
 import re
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
-from typing import Protocol
 
-from acquisition.files._reading.binary import (
-    biopac,
-    edf,
-    matlab,
-    numpy_files,
-    packed,
-    physionet,
-    tdms,
-    workbook,
-)
+from acquisition.files._reading.binary.workbook import Sheet, open_sheets
 from acquisition.files._reading.content import MAX_FILE_BYTES, Content, ImportOptions, choose_block
-from acquisition.files._reading.instruments import (
-    acqknowledge,
-    biosppy,
-    empatica,
-    finapres,
-    labchart,
-    labview,
-    opensignals,
-    rigol,
-    serial_log,
-    shimmer,
-    siglent,
-    tektronix,
-)
 from acquisition.files._reading.text.decoding import choose_encoding, text_chunks
 from acquisition.files._reading.text.delimited import read_delimited
+from acquisition.files._reading.text.header import known_names
 from acquisition.files._reading.text.lines import Text
 from acquisition.files._reading.text.sideways import in_columns
 from acquisition.files.cells import is_value
@@ -43,45 +20,30 @@ from acquisition.files.storage import FileError, cannot_read
 from resources.phrases import Phrase
 
 _HEAD_BYTES = 2**16
-_GLIMPSE_CHUNKS = 8
+_GLIMPSE_CHUNKS = 6
 _SHEET_CHUNK_ROWS = 2000
 _SHOWN_LINES = 200
 _SHOWN_CHARS = 300
-
-
-class _Instrument(Protocol):
-    NAME: str
-
-    def recognises(self, lines: list[str]) -> bool: ...
-    def read(self, text: Text, options: ImportOptions) -> Content: ...
-
-
-_INSTRUMENTS: tuple[_Instrument, ...] = (
-    *(labview, labchart, acqknowledge, opensignals, biosppy, empatica, shimmer, finapres),
-    *(rigol, tektronix, siglent, serial_log),
-)
+_FILLER = re.compile(r'"?sep=.?"?|[\s,;]*')  # what a spreadsheet may put above a header
+_EDF_STARTS = (b"0       ", b"\xffBIOSEMI")  # their headers are text
 
 
 def read_content(path: Path, options: ImportOptions, *, glimpse: bool = False) -> Content:
     """With `glimpse`, only the start of a long text is read."""
     if header := _wfdb_header(path):
+        from acquisition.files._reading.binary.physionet import read_wfdb
+
         with library_errors("WFDB"):
-            return replace(physionet.read_wfdb(header), format_name="WFDB")
+            return replace(read_wfdb(header), format_name="WFDB")
     head = read_head(path, _HEAD_BYTES, MAX_FILE_BYTES)
     most_chunks = _GLIMPSE_CHUNKS if glimpse else None
-    readers: dict[str, Callable[[], Content]] = {
-        "TDMS": lambda: tdms.read_tdms(path, options.block),
-        "EDF": lambda: edf.read_edf(path),
-        "BDF": lambda: edf.read_edf(path),
-        "MATLAB": lambda: matlab.read_matlab(path, head, options),
-        "BIOPAC": lambda: biopac.read_acq(path, options.block),
-        "npy": lambda: numpy_files.read_npy(path, options),
-        "npz": lambda: numpy_files.read_npz(path, options),
-        "xlsx": lambda: _read_workbook(path, options, most_chunks),
-    }
     if name := _binary_format(path, head):
+        from acquisition.files._reading.binary.registry import READERS
+
         with library_errors(name):
-            return replace(readers[name](), format_name=name)
+            if name == "xlsx":
+                return _read_workbook(path, options, most_chunks)
+            return replace(READERS[name](path, options), format_name=name)
     encoding, notices = choose_encoding(head, options.encoding)
     with closing(text_chunks(path, encoding)) as chunks:
         return _read_text(Text(islice(chunks, most_chunks)), options).noting(*notices)
@@ -98,7 +60,7 @@ def first_lines(path: Path, options: ImportOptions) -> tuple[str, ...]:
         return ()
     head = read_head(path, _HEAD_BYTES, MAX_FILE_BYTES)
     if (name := _binary_format(path, head)) == "xlsx":
-        with library_errors(name), workbook.open_sheets(path) as sheets:
+        with library_errors(name), open_sheets(path) as sheets:
             start = next(_chosen_sheet(sheets, options)[0])
     else:
         start = "" if name else head.decode(choose_encoding(head, options.encoding)[0], "replace")
@@ -160,44 +122,56 @@ def _wfdb_header(path: Path) -> Path | None:
 
 
 def _binary_format(path: Path, head: bytes) -> str | None:
-    if packed.is_zip(head):
-        with library_errors("xlsx" if path.suffix.lower().startswith(".xls") else "zip"):
-            members = packed.member_names(path)
-        if any(member.startswith("xl/") for member in members):
-            return "xlsx"
-        return "npz" if path.suffix.lower() != ".zip" and numpy_files.is_npz(members) else "zip"
-    signatures = {
-        "TDMS": tdms.is_tdms(head),
-        "EDF": edf.is_edf(head),
-        "BDF": edf.is_bdf(head),
-        "npy": numpy_files.is_npy(head),
-        "MATLAB": matlab.is_matlab(path, head),
-        "BIOPAC": biopac.is_acq(path, head),
-    }
-    return next((name for name, fits in signatures.items() if fits), None)
+    if b"\0" not in head and not head.startswith(_EDF_STARTS):
+        return None  # text, for which no binary reader need be imported
+    from acquisition.files._reading.binary.registry import format_of
+
+    with library_errors("xlsx" if path.suffix.lower().startswith(".xls") else "zip"):
+        return format_of(path, head)
 
 
 def _read_text(text: Text, options: ImportOptions) -> Content:
     """Where the user has laid the text out, no instrument's header is looked for."""
     is_laid_out = (options.header_row, options.first_data_row) != (None, None)
-    for instrument in () if is_laid_out or options.signals_in == "rows" else _INSTRUMENTS:
-        if instrument.recognises(text.head):
-            return replace(instrument.read(text, options), format_name=instrument.NAME)
+    if not (is_laid_out or options.signals_in == "rows" or _is_plain_table(text.head)):
+        from acquisition.files._reading.instruments.registry import INSTRUMENTS
+
+        first = next((i for i, line in enumerate(text.head) if not _FILLER.fullmatch(line)), 0)
+        for instrument in INSTRUMENTS:
+            if instrument.recognises(text.head[first:]):
+                del text.head[:first]
+                return replace(instrument.read(text, options), format_name=instrument.NAME)
     if turned := in_columns(text, options):
         content = read_delimited(turned, ImportOptions(decimal=options.decimal))
         return replace(content, layout=ImportOptions(signals_in="rows"))
     return read_delimited(text, options)
 
 
+def _is_plain_table(lines: list[str]) -> bool:
+    """Known names above plain numbers: the usual case, which is spared the instruments' imports."""
+    titles = lines[0][:_SHOWN_CHARS].split(",")
+    numbers = [
+        cell for line in lines[1:-1][:_SHOWN_LINES:20] for cell in line[:_SHOWN_CHARS].split(",")
+    ]
+    return (
+        known_names(titles) == len(titles)
+        and bool(numbers)
+        and all(map(is_value, numbers))
+        and ":" not in "".join(numbers)
+    )
+
+
 def _read_workbook(path: Path, options: ImportOptions, most_chunks: int | None) -> Content:
-    with workbook.open_sheets(path) as sheets:
+    with open_sheets(path) as sheets:
         chunks, count, notices = _chosen_sheet(sheets, options)
         content = _read_text(Text(islice(chunks, most_chunks)), options)
-    return replace(content.noting(*notices), block_count=count)
+    return replace(
+        content.noting(*notices), block_count=count, format_name=content.format_name or "xlsx"
+    )
 
 
 def _chosen_sheet(
-    sheets: list[workbook.Sheet], options: ImportOptions
+    sheets: list[Sheet], options: ImportOptions
 ) -> tuple[Iterator[str], int, tuple[Phrase, ...]]:
     """Its text, and the number of sheets that hold numbers."""
     started = [(list(islice(sheet, _SHEET_CHUNK_ROWS)), sheet) for sheet in sheets]
@@ -207,7 +181,7 @@ def _chosen_sheet(
     return _sheet_chunks(*started[index]), len(started), notices
 
 
-def _sheet_chunks(rows: list[list[str]], rest: workbook.Sheet) -> Iterator[str]:
+def _sheet_chunks(rows: list[list[str]], rest: Sheet) -> Iterator[str]:
     """A sheet as tab-separated text."""
     width = max(2, *map(len, rows))
     while rows:

@@ -26,6 +26,8 @@ def are_true_but_uneven(times: FloatArray, grid: Grid) -> bool:
     A late stamp is made up for by the next, so its error does not grow with the distance. The
     error of a loop that ran slow does.
     """
+    if grid.is_even and len(grid.starts) == 1 and grid.precision * len(times) < 0.25:
+        return False  # every time lies within half a step of the grid
     times = times[:_JUDGED_ROWS]
     steps = np.diff(times)
     if len(steps) < _FEWEST_ROWS or np.mean(steps <= 0.1 * grid.step) > _MOST_SHARED_STAMPS:
@@ -61,7 +63,9 @@ def is_gap(steps_s: FloatArray) -> np.ndarray:
 
 def fill_slower(values: FloatArray, times: FloatArray | None) -> bool:
     """Whether the channel has a value only in every few rows. If so, it is filled in place."""
-    filled = np.flatnonzero(np.isfinite(values[:_JUDGED_ROWS]))
+    if (is_filled := np.isfinite(values[:_JUDGED_ROWS])).all():
+        return False
+    filled = np.flatnonzero(is_filled)
     spacings = np.diff(filled)
     if len(spacings) < _FEWEST_ROWS // 5 or np.mean(spacings > 1) < _FEWEST_BLANKS:
         return False

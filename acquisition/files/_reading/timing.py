@@ -48,6 +48,8 @@ def repair(times: FloatArray) -> int:
     for start in range(0, len(times), _BLOCK):
         part = times[max(0, start - 2) : start + _BLOCK]
         before, here, after = part[:-2], part[1:-1], part[2:]
+        if not (np.diff(part) < 0).any():
+            continue
         stray = np.maximum(before - here, here - after) > _GARBLED_STEPS * step
         here[stray & (before <= after) & (step > 0)] = np.nan
     if len(times) > 2 and times[0] > times[2] + _GARBLED_STEPS * step and times[2] > times[1]:
@@ -223,19 +225,22 @@ def _is_even(times: FloatArray, starts: _Rows, step: float) -> bool:
         if _drifts(run, step):
             return False
         for part in np.array_split(run, 10):
-            noise = np.quantile(abs(np.diff(part[:_BLOCK]) - step), 0.999)
             span = step * (len(part) - 1)
-            strays = abs(part[-1] - part[0] - span) > 0.02 * span + 4 * noise
-            if strays and not _is_stall(run, step):
+            excess = abs(part[-1] - part[0] - span) - 0.02 * span
+            if excess > 0 and excess > 4 * _noise(part, step) and not _is_stall(run, step):
                 return False
     return True
+
+
+def _noise(times: FloatArray, step: float) -> float:
+    return float(np.quantile(abs(np.diff(times[:_BLOCK]) - step), 0.999))
 
 
 def _drifts(run: FloatArray, step: float) -> bool:
     """Coarse stamps hide a change of rate within each tenth, but not over the whole run."""
     rows = np.linspace(0, len(run) - 1, _LEVEL_ROWS).astype(int)
     drift = np.ptp(np.quantile(run[rows] - step * rows, [0.15, 0.85]))
-    noise = np.quantile(abs(np.diff(run[:_LEVEL_ROWS]) - step), 0.999)
+    noise = _noise(run[:_LEVEL_ROWS], step)
     return bool(drift > _MOST_DRIFT * step * len(run) + 2 * noise + 3 * step)
 
 

@@ -14,7 +14,8 @@ from openpyxl import Workbook
 from acquisition.files.importing import ImportOptions, preview, read_recording
 from acquisition.files.storage import FileError
 from acquisition.files.tables import read_table
-from tests.acquisition.files.samples import CAROTID, CLEAN
+from tests.acquisition.files.samples import CAROTID, CLEAN, lines
+from tests.acquisition.files.test_instruments import FORMS, LOGS
 
 EXAMPLES = 80
 PIECES = [
@@ -30,6 +31,8 @@ OPTIONS = st.builds(
     rate_hz=st.sampled_from([None, 100.0]),
     decimal=st.sampled_from([None, ","]),
     roles=st.sampled_from([(), ((1, "time"),)]),
+    header_row=st.sampled_from([None, None, None, 0, 2]),
+    signals_in=st.sampled_from([None, None, None, "rows"]),
 )
 
 
@@ -43,7 +46,15 @@ def originals():
     edf = edfio.Edf([edfio.EdfSignal(CAROTID[:20], 10)], annotations=[]).to_bytes()
     lvm = b"LabVIEW Measurement\nX_Columns\tOne\nDelta_X\t0.1\nX_Value\tppg\n0\t1\n0.1\t2\n0.2\t3\n"
     labchart = b"Interval=\t0.1 s\nChannelTitle=\tppg\nRange=\t2 V\n0\t1\n0.1\t2\n0.2\t3\n"
-    return [CLEAN[:400].encode(), tdms.getvalue(), xlsx.getvalue(), edf, lvm, labchart]
+    texts = [CLEAN, *FORMS.values(), *map(lines, LOGS.values())]
+    return [
+        tdms.getvalue(),
+        xlsx.getvalue(),
+        edf,
+        lvm,
+        labchart,
+        *(t[:500].encode() for t in texts),
+    ]
 
 
 ORIGINALS = originals()
@@ -79,7 +90,13 @@ def test_any_times(path, times, options):
 
 
 @settings(max_examples=EXAMPLES)
-@given(st.integers(0, 5), st.floats(0, 1), st.one_of(st.none(), TEXTS), st.integers(0, 9), OPTIONS)
+@given(
+    st.integers(0, len(ORIGINALS) - 1),
+    st.floats(0, 1),
+    st.one_of(st.none(), TEXTS),
+    st.integers(0, 9),
+    OPTIONS,
+)
 def test_a_good_file_cut_or_overwritten(path, which, share, patch, length, options):
     original = ORIGINALS[which]
     at = int(share * len(original))

@@ -105,6 +105,12 @@ def test_the_header_gives_rate_and_names_and_no_sample(tmp_path, form):
     assert recognised[:5] == ("" if form.startswith("plain") else form[:5])
 
 
+@pytest.mark.parametrize("form", ["Rigol DS1000Z", "Siglent SDS", "Tektronix TDS"])
+def test_an_oscilloscopes_file_that_a_spreadsheet_saved_again(tmp_path, form):
+    text = "sep=;\n\n" + FORMS[form].replace(",", ";").replace(".", ",")
+    assert_is_clean(read_text(tmp_path, text, roles=BY_CODE))
+
+
 def test_biopacs_default_labels_give_roles(tmp_path):
     labels = ["Pulse - PPG100C", "ECG100C", "ECG, X, RSPEC-R", "Blood Pressure", "Pulse Rate"]
     header = ["4 msec/sample", "5 channels", *(f"{label}\nVolts" for label in labels)]
@@ -252,6 +258,7 @@ LOGS = {
     "stamped heading": ["12:00:00.000 -> carotid,femoral", *stamped("{} -> ", "{a},{b}")],
     "stamped bare values": stamped("{} -> ", "{a},{b}"),
     "bracketed bare values": stamped("[2024-05-01 {}] ", "{a} {b}"),
+    "quoted bare values": [f'{row}"' for row in stamped('"{} -> ', '{a}","{b}')],
     "spaced bare values": stamped("{} ", "{a},{b}"),
     "stamped millis and bare values": stamped("{} > ", "{ms:.0f},{a},{b}"),
     "a status between samples": [

@@ -38,7 +38,9 @@ def is_matlab(path: Path, head: bytes) -> bool:
     )
 
 
-def read_matlab(path: Path, head: bytes, options: ImportOptions) -> Content:
+def read_matlab(path: Path, options: ImportOptions) -> Content:
+    with path.open("rb") as file:
+        head = file.read(_HEADER_BYTES)
     variables: Variables = {}
     count = 0
     for name, value in (

@@ -1,13 +1,10 @@
 """Excel workbooks, as the rows of text that the other readers take."""
 
-import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import timedelta
 from pathlib import Path
 from typing import Any
-
-from acquisition.files._reading.binary.packed import check_archive
 
 _MAX_ROWS, _MAX_COLUMNS = 2**20, 2**14  # Excel's own limits
 
@@ -21,7 +18,11 @@ def is_workbook(head: bytes) -> bool:
 @contextmanager
 def open_sheets(path: Path) -> Iterator[list[Sheet]]:
     """The visible sheets, each of which is read only as far as it is iterated."""
+    import zipfile
+
     from openpyxl import load_workbook
+
+    from acquisition.files._reading.binary.packed import check_archive
 
     with path.open("rb") as file:
         with zipfile.ZipFile(file) as archive:

@@ -6,6 +6,7 @@ from datetime import UTC, datetime
 
 from acquisition.files._reading.content import Content, ImportOptions
 from acquisition.files._reading.text.delimited import read_known
+from acquisition.files._reading.text.layout import delimiter_of, header_cells
 from acquisition.files._reading.text.lines import Text
 from acquisition.files.storage import FileError
 from acquisition.recording import Context
@@ -39,12 +40,14 @@ def read(text: Text, options: ImportOptions) -> Content:
         )
     rate_hz = float(_cells(text.head[1])[0])
     titles = _SIGNALS.get((len(starts), rate_hz), [""] * len(starts))
-    content = read_known(text, 2, ",", [(title, "") for title in titles], rate_hz)
+    content = read_known(
+        text, 2, delimiter_of(text.head[0]), [(title, "") for title in titles], rate_hz
+    )
     return replace(content, tabular=False, context=Context(started_at=_moment(starts[0])))
 
 
 def _cells(line: str) -> list[str]:
-    return [cell.strip(' "') for cell in line[:200].rstrip(", ").split(",")]
+    return header_cells(line) or [""]
 
 
 def _moment(text: str) -> datetime | None:

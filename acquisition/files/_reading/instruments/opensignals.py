@@ -37,7 +37,7 @@ def read(text: Text, options: ImportOptions) -> Content:
     devices = _devices(text.head[:10])
     titles = [(label, _title(device, label)) for device in devices for label in device.column]
     check_size(len(titles), 0)
-    first = next((i for i, line in enumerate(text.head) if line.lstrip(' "')[:1] != "#"), 0)
+    first = next((i for i, line in enumerate(text.head) if line.lstrip(' "')[:1].isdigit()), 0)
     delimiter = next((mark for mark in "\t;," if mark in text.head[first]), " ")
     headings = [(title, "") for _, title in titles]
     content = read_known(text, first, delimiter, headings, devices[0].rate_hz or None)

@@ -1,36 +1,43 @@
 """Rigol oscilloscopes' CSV, which states the time step in its heading and has no time column."""
 
 import re
-from dataclasses import replace
 
 from acquisition.files import names
-from acquisition.files._reading.content import Content, ImportOptions, check_size
+from acquisition.files._reading.content import Content, ImportOptions
 from acquisition.files._reading.text.delimited import read_known
 from acquisition.files._reading.text.header import header_number, rate_of_step
+from acquisition.files._reading.text.layout import delimiter_of, header_cells
 from acquisition.files._reading.text.lines import Text
 
 NAME = "Rigol"
-_NUMBERED = re.compile(r"X,(.+),Start,Increment,*\s*")  # DS1000Z, DS2000
-_UNNUMBERED = re.compile(r"(.+),\s*t0\s*=[^,]*,\s*tInc\s*=\s*([\d.eE+-]+)")  # MSO5000, DHO
+_STEP = re.compile(r"tInc\s*=\s*([\d.,eE+-]+)s?")
 _CHANNEL = re.compile(r"(CH\d+)\(?(m?[VAW])\)?")
 
 
 def recognises(lines: list[str]) -> bool:
-    line = lines[0][:500]
-    return len(lines) > 2 and bool(_NUMBERED.fullmatch(line) or _UNNUMBERED.match(line))
+    titles = header_cells(lines[0])
+    return (
+        len(lines) > 2
+        and len(titles) > 2
+        and bool(_is_numbered(titles) or _STEP.fullmatch(titles[-1]))
+    )
 
 
 def read(text: Text, options: ImportOptions) -> Content:
-    if unnumbered := _UNNUMBERED.match(text.head[0]):
-        headings = [_heading(title.strip()) for title in unnumbered[1].split(",")]
-        return read_known(text, 1, ",", headings, rate_of_step(header_number(unnumbered[2])))
-    titles, below = (line.rstrip(", ").split(",") for line in text.head[:2])
-    check_size(len(titles), 0)
+    titles, below = map(header_cells, text.head[:2])
+    delimiter = delimiter_of(text.head[0])
+    if step := _STEP.fullmatch(titles[-1]):  # MSO5000 and DHO: `CH1V,CH2V,t0 = -1s, tInc = 4e-3`
+        headings = [_heading(title) for title in titles[:-2]]
+        return read_known(text, 1, delimiter, headings, rate_of_step(header_number(step[1])))
     headings = [("index", ""), *zip(titles[1:-2], below[1:], strict=False)]
-    content = read_known(text, 2, ",", headings, rate_of_step(header_number(below[-1])))
-    return replace(
-        content, columns=[replace(c, alias="X") if c.number == 1 else c for c in content.columns]
+    return read_known(
+        text, 2, delimiter, headings, rate_of_step(header_number("".join(below[-1:])))
     )
+
+
+def _is_numbered(titles: list[str]) -> bool:
+    """DS1000Z and DS2000: `X,CH1,Start,Increment` above `Sequence,Volt,-1.2,4e-3`."""
+    return [title.lower() for title in (titles[0], *titles[-2:])] == ["x", "start", "increment"]
 
 
 def _heading(title: str) -> tuple[str, str]:

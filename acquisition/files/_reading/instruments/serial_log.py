@@ -32,7 +32,7 @@ _STAMP = re.compile(
 _NUMBER = r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?"
 _VALUE = rf"({_CLOCK}|{_NUMBER}|nan|inf|ovf)(?![\d:.])"
 _UNIT = r"(?: ?([a-zA-Z%]{1,4})(?=\s*(?:[,;|\t]|$)))?"
-_PAIR = re.compile(rf"(?<![\w:.-])([^\W\d][\w ()/.-]{{0,40}}?)\"?\s*[:=\[]\s*{_VALUE}{_UNIT}")
+_PAIR = re.compile(rf"(?<![\w:.-])([^\W\d][\w ()/.-]{{0,40}}?)\s*[:=\[]\s*{_VALUE}{_UNIT}")
 _SEPARATOR = re.compile(r"\s*[,;|\t]\s*| +")
 _FIRST_NUMBER = re.compile(rf"({_NUMBER})[,;\t ]+(?=[^\W\d])")
 _UNLABELLED = "#"
@@ -49,7 +49,7 @@ def recognises(lines: list[str]) -> bool:
     )
     is_headed = any(
         known_names(_SEPARATOR.split(line[:_LONGEST_LINE])) > 1
-        and not _PAIR.search(line[:_LONGEST_LINE])
+        and not _pairs(_unstamped(line)[1])
         and not _STAMP.match(line)
         for line in lines[:5]
     )
@@ -142,7 +142,11 @@ class _LabelledLog:
 
 def _judged(lines: list[str]) -> list[str]:
     """Lines from after the banner, if the text is long enough."""
-    filled = [line for line in lines[: 2 * _JUDGED_LINES] if 0 < len(line.strip()) < _LONGEST_LINE]
+    filled = [
+        line.replace('"', "")
+        for line in lines[: 2 * _JUDGED_LINES]
+        if 0 < len(line.strip()) < _LONGEST_LINE
+    ]
     return filled[-_JUDGED_LINES:]
 
 
@@ -154,6 +158,7 @@ def _is_labelled(judged: list[str]) -> bool:
 
 
 def _unstamped(line: str) -> tuple[str, str]:
+    line = line.replace('"', "")  # from JSON, or from a spreadsheet that saved the log again
     match = _STAMP.match(line)
     return (match[1] or match[2], line[match.end() :]) if match else ("", line)
 

@@ -7,7 +7,7 @@ one. Later models write a header above a plain table, which needs no reader of i
 from acquisition.files import cells
 from acquisition.files._reading.content import Content, ImportOptions, check_size
 from acquisition.files._reading.text.delimited import read_known
-from acquisition.files._reading.text.layout import split_line
+from acquisition.files._reading.text.layout import delimiter_of, header_cells
 from acquisition.files._reading.text.lines import Text
 
 NAME = "Tektronix"
@@ -17,12 +17,12 @@ _SETTINGS_LINES = 25
 
 
 def recognises(lines: list[str]) -> bool:
-    row = split_line(lines[0][:500], ",")
+    row = header_cells(lines[0])
     return row[:1] == ["Record Length"] and len(row) > _SIGNAL and cells.is_value(row[_SIGNAL])
 
 
 def read(text: Text, options: ImportOptions) -> Content:
-    rows = [split_line(line, ",") for line in text.head[:_SETTINGS_LINES]]
+    rows = [header_cells(line) for line in text.head[:_SETTINGS_LINES]]
     check_size(len(rows[0]), 0)
     headings: list[tuple[str, str]] = []
     for start in range(0, len(rows[0]) - _SIGNAL, _WIDTH):
@@ -30,4 +30,4 @@ def read(text: Text, options: ImportOptions) -> Content:
         signal = (settings.get("Source", "").strip(), settings.get("Vertical Units", "").strip())
         headings += [*[("", "")] * _TIME, ("time", "s"), signal, ("", "")]
     others = frozenset(i for i in range(len(headings)) if i % _WIDTH not in (_TIME, _SIGNAL))
-    return read_known(text, 0, ",", headings, text_columns=others)
+    return read_known(text, 0, delimiter_of(text.head[0]), headings, text_columns=others)

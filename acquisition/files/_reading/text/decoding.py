@@ -3,13 +3,15 @@
 import codecs
 import re
 from collections.abc import Generator
+from itertools import count
 from pathlib import Path
 
 from acquisition.files._reading.content import MAX_LINE_CHARS, UnsettledError
 from acquisition.files.storage import FileError
 from resources.phrases import Phrase
 
-_CHUNK_CHARS = 2**18
+_CHUNK_CHARS = 2**17
+_MOST_CHUNKS_AT_ONCE = 6  # the first are short, since their lines are looked at one by one
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -51,6 +53,7 @@ def text_chunks(path: Path, encoding: str) -> Generator[str, None, None]:
     with path.open(encoding=encoding, errors="replace") as file:
         chunk = file.read(_CHUNK_CHARS).lstrip("\ufeff")
         _refuse_binary(chunk)
+        sizes = (_CHUNK_CHARS * min(n, _MOST_CHUNKS_AT_ONCE) for n in count(1))
         while chunk:
             rest = file.readline(MAX_LINE_CHARS)
             if len(rest) == MAX_LINE_CHARS:
@@ -62,7 +65,7 @@ def text_chunks(path: Path, encoding: str) -> Generator[str, None, None]:
                     )
                 )
             yield (chunk + rest).rstrip("\x00\x1a")  # left by a power cut, and by DOS
-            chunk = file.read(_CHUNK_CHARS)
+            chunk = file.read(next(sizes))
 
 
 def _check_wanted(head: bytes, encoding: str) -> None:

@@ -11,6 +11,7 @@ import numpy as np
 
 from acquisition.channels import FloatArray
 from acquisition.files import cells
+from acquisition.files._numbers import parse_table
 from acquisition.files._reading.content import (
     MAX_COLUMNS,
     Column,
@@ -99,7 +100,7 @@ class Rows:
         return self._length
 
     def add(self, text: str) -> None:
-        if text.rpartition("\n")[2].strip() and self._ends_cut_off(text):
+        if text[text.rfind("\n") + 1 :].strip() and self._ends_cut_off(text):
             text, self._cut_off = text[: text.rfind("\n") + 1], True
         block = self._parse_clean(text)
         if block is None:
@@ -145,19 +146,28 @@ class Rows:
 
     def _parse_clean(self, text: str) -> FloatArray | None:
         layout = self._layout
-        if layout.clock_columns or layout.text_columns or self._empty_run or not text.strip():
+        if (
+            layout.clock_columns
+            or self._empty_run
+            or not (text.isascii() and layout.delimiter.isascii())
+        ):
             return None
         if layout.decimal == ",":
             if "." in text or layout.delimiter == ",":
                 return None
             text = text.replace(",", ".")
-        delimiter = None if layout.delimiter == SPACES else layout.delimiter
-        lines = _lines(text)
-        try:
-            block = np.loadtxt(lines, delimiter=delimiter, comments=None, ndmin=2)
-        except ValueError:
+        # Many instruments end each line with one or more delimiters.
+        first_line = text[: text.find("\n") + 1]
+        cells_end = first_line.rstrip(f"{layout.delimiter}\n")
+        width = self._width
+        if layout.delimiter != SPACES and (ending := first_line[len(cells_end) :]).strip("\n"):
+            text, width = text.replace(ending, "\n"), cells_end.count(layout.delimiter) + 1
+        if width > self._width or not layout.text_columns.isdisjoint(range(width)):
             return None
-        return block if block.shape == (len(lines), self._width) else None
+        if (block := parse_table(text.encode(), width, layout.delimiter.encode())) is None:
+            return None
+        empty = len(self._kept) - width
+        return np.pad(block, ((0, 0), (0, empty)), constant_values=np.nan) if empty else block
 
     def _parse_carefully(self, lines: list[str]) -> FloatArray:
         rows = list(self._split(lines))

@@ -33,6 +33,7 @@ _DELIMITERS = ("\t", ";", ",", "|", "，", SPACES)
 _MAX_TITLE_LINES = 500
 _JUDGED_LINES = 10_000
 _JUDGED_ROWS = 60
+_LONGEST_HEADER = 5000
 _DIGIT = re.compile(r"\d")
 
 
@@ -63,6 +64,22 @@ def split_line(line: str, delimiter: str) -> list[str]:
     return line.split(delimiter)
 
 
+def delimiter_of(line: str) -> str:
+    """Of an instrument's line. A spreadsheet may have saved the file again with another."""
+    return next((mark for mark in "\t;" if mark in line), ",")
+
+
+def header_cells(line: str) -> list[str]:
+    """An instrument's line as trimmed cells, without the empty ones at its end."""
+    row = [
+        cell.strip()
+        for cell in split_line(line[:_LONGEST_HEADER], delimiter_of(line[:_LONGEST_HEADER]))
+    ]
+    while row and not row[-1]:
+        row.pop()
+    return row
+
+
 def find_layout(lines: list[str], options: ImportOptions) -> Layout:
     decimal = cells.wanted_decimal(options.decimal)
     skipped = max((options.first_data_row or 1) - 1, options.header_row or 0)
@@ -71,10 +88,10 @@ def find_layout(lines: list[str], options: ImportOptions) -> Layout:
         for i in (*range(min(skipped, _MAX_TITLE_LINES)), *range(skipped, skipped + _JUDGED_LINES))
         if i < len(lines) and lines[i].strip(' \t,;|"')
     ]
-    numbered = [lines[i] for i in filled if i >= skipped and _DIGIT.search(lines[i])]
+    above = bisect_left(filled, skipped)
+    numbered = list(filter(_DIGIT.search, map(lines.__getitem__, filled[above:])))
     body = numbered[min(len(numbered) // 2, _MAX_TITLE_LINES) :]
     judged = body[:: max(1, len(body) // _JUDGED_ROWS)]
-    above = bisect_left(filled, skipped)
     titles = [lines[i] for i in filled[: above + _MAX_TITLE_LINES]]
     delimiter, notices = _choose_delimiter(titles, judged, decimal)
     rows = [split_line(line, delimiter) for line in judged]
