@@ -13,7 +13,7 @@ LIGHTEST_GF = 15.0
 """The force of first contact, and the least that can be held."""
 LATENCY_BUDGET_MS = 50.0
 """From an order to a finger until its force shows in the samples. With this much, a wrist that
-rises at 5 mm/s reaches 397 gf on the stiffest virtual wrist; with 70 ms it reaches 425."""
+rises at 5 mm/s stays just under 400 gf on the stiffest virtual wrist; with 70 ms it does not."""
 
 _HEADROOM_GF = 30.0  # under the limit, for the pulse and an overshoot
 _HEAVIEST_GF = 300.0

@@ -8,9 +8,10 @@ from pathlib import Path
 
 from acquisition.channels import Side
 from acquisition.files.importing import read_recording
-from acquisition.files.session import is_session
+from acquisition.files.session import is_session, read_header, write_header
 from acquisition.files.storage import FileError
 from acquisition.recording import Outcome, Stream
+from app.archive.archive import Archive
 from app.archive.sessions import StoredSession, read_sessions
 from app.examination.case import Case
 from app.examination.suggestion import ONE_SITTING
@@ -57,6 +58,15 @@ def with_other_wrist(case: Case) -> list[Case]:
                     recording = read_recording(folder)
                     cases.append(Case(folder, recording, analyze(recording), case.patient, None))
     return left_first(cases)
+
+
+def change_side(archive: Archive, folder: Path, side: Side | None) -> None:
+    """For a session that was filed under the wrong wrist, or under none. Raises FileError."""
+    header = read_header(folder)
+    write_header(folder, header.stream.on_side(side), header.context)
+    if archive.holds(folder):
+        change = {"side": {"from": side_in(header.stream), "to": side}}
+        archive.log_session("session changed", folder, changes=change)
 
 
 def left_first(cases: Sequence[Case]) -> list[Case]:

@@ -34,6 +34,7 @@ from app.gui.kit.widgets import (
     tooltip,
 )
 from app.gui.wrist.finding_form import FindingForm
+from resources.phrases import code_of
 
 SaveFindings = Callable[[Case, tuple[PulseFinding, ...]], object]
 
@@ -62,7 +63,8 @@ class WristSummary(QWidget):
 
     def _all_cards(self, cases: Sequence[Case]) -> Iterator[QFrame]:
         yield card(_grid(description_table(cases)))
-        if cautions := wrist_cautions(cases):
+        simulated = [tr(text) for text in cases[0].cautions if code_of(text) == "simulated"]
+        if cautions := [*simulated, *wrist_cautions(cases)]:
             yield framed(column(*map(_paragraph, cautions), spacing=4, margin=SPACE - 2), "fair")
         findings = (row(label(tr(wrist_title(c)), "muted"), (self._finding(c), 1)) for c in cases)
         yield card(label(tr("Clinician's finding"), "heading"), *findings, spacing=4)

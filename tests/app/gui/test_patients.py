@@ -86,7 +86,7 @@ def test_visits_give_a_trend_of_each_measure(qtbot, open_window, workspace):
     record = window.page.record
     until(qtbot, lambda: record.trend.trends)
     latest = record.visits.topLevelItem(0)
-    assert (record.visits.topLevelItemCount(), latest.childCount()) == (3, 3)
+    assert (record.visits.topLevelItemCount(), latest.childCount()) == (3, 5)
     assert latest.child(0).childCount() == 2 and "Mean of 2 readings" in latest.child(0).text(1)
     trends = {str(trend.title): list(trend.points.values()) for trend in record.trend.trends}
     pwv = trends["Pulse wave velocity (Carotid → Femoral)"]
