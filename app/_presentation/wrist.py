@@ -17,6 +17,7 @@ from app.pipeline._wrist import (
     SLOW_BELOW_BPM,
     Description,
     describe,
+    force_quality,
     side_of,
 )
 from app.pipeline.catalogue import MEASURES
@@ -102,6 +103,7 @@ def description_table(cases: Sequence[Case]) -> Table:
             Row(label, cells, unit, rule)
             for (label, unit, rule), cells in zip(lines, zip(*found, strict=True), strict=True)
         ),
+        remarks=tuple(filter(None, map(_depth_by_position, cases))),
     )
 
 
@@ -216,6 +218,21 @@ def _why_no_force(case: Case) -> Iterator[Phrase]:
         is_faulty = channel.sensor_check and channel.sensor_check.fault
         if not is_faulty and (why := case.results.unavailable.get(f"{key}.hold_down")):
             yield Phrase("{site}: {remark}", site=ROLE_LABELS[key], remark=why)
+
+
+def _depth_by_position(case: Case) -> Phrase | None:
+    depths = {
+        key: DEPTH_LABELS[channel.hold_down.depth]
+        for key, channel in case.results.channels.items()
+        if channel.hold_down and force_quality(case.results, key) != Quality.POOR
+    }
+    if not depths:
+        return None
+    return Phrase(
+        "{wrist}: cun {cun}, guan {guan}, chi {chi}.",
+        wrist=wrist_title(case),
+        **{role: depths.get(role, _NONE) for role in FINGER_ROLES},
+    )
 
 
 def _description_cells(found: Description) -> list[str]:

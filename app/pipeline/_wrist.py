@@ -79,7 +79,7 @@ def press_quality(results: Results) -> Quality:
 def describe(results: Results) -> Description:
     pressed = {key: each for key, each in results.channels.items() if each.hold_down}
     usable = {
-        key: each.hold_down.best
+        key: (each.hold_down.best_force_gf, each.best_height_gf or 0.0)
         for key, each in pressed.items()
         if each.hold_down and force_quality(results, key) != Quality.POOR
     }
@@ -89,8 +89,8 @@ def describe(results: Results) -> Description:
     )
     rates_bpm = [bpm for each in timed if (bpm := each.trace.heart_rate_bpm)]
     return Description(
-        best_force_gf=_median([step.force_gf for step in usable.values()]),
-        height_gf=_median([step.amplitude_gf for step in usable.values()]),
+        best_force_gf=_median([force_gf for force_gf, _ in usable.values()]),
+        height_gf=_median([height_gf for _, height_gf in usable.values()]),
         quality=worst(force_quality(results, key) for key in usable) if usable else None,
         heart_rate_bpm=_median(rates_bpm),
         rhythm=next((each.rhythm for each in timed if each.rhythm), None),

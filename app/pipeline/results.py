@@ -68,6 +68,13 @@ class ChannelResults:
         return "irregular" if self.rhythm.irregular else "regular"
 
     @property
+    def best_height_gf(self) -> float | None:
+        """Of the averaged beat at the best force, since breathing sways a single step."""
+        if self.hold_down and self.average:
+            return float(self.average.wave.max() - self.average.wave[0])
+        return self.hold_down.best.amplitude_gf if self.hold_down else None
+
+    @property
     def is_optical(self) -> bool:
         return self.signal.role == "ppg" or self.signal.channel.sensor == "optical"
 

@@ -43,7 +43,7 @@ def lay_out(case: Case) -> list[Block]:
     if case.recording.context.press_steps:
         add_wrists(sheets, with_other_wrist(case))  # with the cautions
         sheets.add(stacked(heading(tr(wrist_title(case)), TEXT_WIDTH), summary, gap=4))
-        add_details(sheets, case)
+        add_details(sheets, case, leading_rows=0)
         further_charts = []
     else:
         sheets.add(summary)
@@ -55,11 +55,11 @@ def lay_out(case: Case) -> list[Block]:
     return with_feet(sheets.finished(), case.subject_name, when)
 
 
-def add_details(sheets: Sheets, case: Case) -> list[Block]:
+def add_details(sheets: Sheets, case: Case, leading_rows: int = 1) -> list[Block]:
     """The examination's own charts, its tables, notes and marks. Gives the other rows of charts."""
     topics = _TOPICS_PRINTED[case.topic]
     rows = _chart_rows(case, topics)
-    for row in rows[:1]:
+    for row in rows[:leading_rows]:
         sheets.add(row)
     tables = [table for table in tables_of(case) if table.topic in topics]
     sheets.add_tables([table_block(table, HALF_WIDTH) for table in tables])
@@ -68,8 +68,8 @@ def add_details(sheets: Sheets, case: Case) -> list[Block]:
     sheets.add_text(tr("Notes"), context.notes.strip(), leave=min(len(marks), 8))
     sheets.add_text(tr("Marks"), "\n".join(marks))
     if strip := strip_chart(case.results):
-        return [charts([strip], TEXT_WIDTH, 62 + 36 * len(strip.y_names)), *rows[1:]]
-    return rows[1:]
+        return [charts([strip], TEXT_WIDTH, 62 + 36 * len(strip.y_names)), *rows[leading_rows:]]
+    return rows[leading_rows:]
 
 
 def provenance_block(case: Case) -> Block:

@@ -6454,6 +6454,10 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>因未找到已发表的界值，本软件不判定弦、滑、涩。</translation>
     </message>
     <message>
+        <source>{wrist}: cun {cun}, guan {guan}, chi {chi}.</source>
+        <translation>{wrist}：寸{cun}，关{guan}，尺{chi}。</translation>
+    </message>
+    <message>
         <source>Whole wrist</source>
         <translation>三部总按</translation>
     </message>
@@ -7420,6 +7424,10 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>Recording and all numbers</source>
         <translation>记录与全部数值</translation>
+    </message>
+    <message>
+        <source>This recording is of the</source>
+        <translation>本记录属于</translation>
     </message>
     <message>
         <source>Results and conclusion</source>

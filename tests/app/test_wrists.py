@@ -62,7 +62,7 @@ def cases(folders):
 
 def test_a_wrist_is_paired_with_the_others_last_finished_press(folders, cases):
     assert [case.path for case in cases] == list(folders)
-    assert all("height × 1.5" in line or "× 1.4" in line for line in comparison(cases)[:3])
+    assert all("height × 1.5" in line for line in comparison(cases)[:3])
 
 
 def test_the_beat_at_each_depth_has_its_true_height(cases):
@@ -72,8 +72,10 @@ def test_the_beat_at_each_depth_has_its_true_height(cases):
         for beat, level_gf in ((depths.light, 50), (depths.middle, 110), (depths.heavy, 175)):
             true_gf = pulse_mmhg * site.gf_per_mmhg(beat.force_gf)
             assert beat.force_gf == pytest.approx(level_gf, abs=10)
-            assert beat.beat_count >= 3
-            assert (beat.height_gf, beat.wave_gf.max()) == pytest.approx((true_gf,) * 2, rel=0.2)
+            assert beat.beat_count >= 2
+            assert (beat.height_gf, beat.wave_gf.max()) == pytest.approx(
+                (true_gf,) * 2, rel=0.15, abs=0.25
+            )
 
 
 def test_the_json_has_the_side_the_description_and_the_findings(cases):

@@ -7,12 +7,14 @@ from typing import Any, Literal
 from PySide6.QtCore import QByteArray, Qt, QTimer
 from PySide6.QtWidgets import QSplitter, QStackedLayout
 
+from acquisition.channels import Side
 from acquisition.files.importing import read_recording
 from acquisition.files.session import is_session, read_beginning
-from acquisition.recording import Correction, Recording
+from acquisition.recording import Correction, PulseFinding, Recording
 from analysis.arrival import Method
 from analysis.basics import Span
 from app._presentation.language import tr
+from app.examination._wrists import change_side, with_other_wrist
 from app.examination.case import Case
 from app.gui.kit.tasks import Task
 from app.gui.kit.widgets import button, clear, column, empty_state, framed, row
@@ -27,6 +29,7 @@ from app.gui.review.lanes import Lane, lanes_of
 from app.gui.review.results_panel import ResultsPanel
 from app.gui.review.timeline_card import TimelineCard
 from app.gui.review.visits import worth_comparing
+from app.gui.review.wrist_view import WristView
 from app.gui.study_recording import StudyRecording
 from app.gui.workspace import Action, Opened, Page, Workspace, is_long_session
 from app.progress import Progress
@@ -65,7 +68,8 @@ class ReviewPage(Page):
         self._stack = QStackedLayout(self)
         self._stack.addWidget(framed(self._message))
         body = row((self._splitter, 1), self.results, spacing=8)
-        self._stack.addWidget(framed(column(self.header, (body, 1), spacing=8)))
+        self.wrists = WristView(framed(body), self._save_findings, self._change_side)
+        self._stack.addWidget(framed(column(self.header, (self.wrists, 1), spacing=8)))
         self._connect()
 
     def enter(self, subject: object) -> None:
@@ -197,6 +201,7 @@ class ReviewPage(Page):
         self.recording_card.show_lanes(recording, lanes, is_new=self._shown_path != path)
         self._shown_path = path
         self.charts.hide()
+        self.wrists.show_recording_alone()
         self.results.show_waiting(state)
         self.header.allow_actions(False)
         self.recording_card.undo_button.setEnabled(False)
@@ -207,10 +212,11 @@ class ReviewPage(Page):
         assert editor
         recording = editor.recording
 
-        def work(progress: Progress) -> tuple[Case, list[Lane]]:
+        def work(progress: Progress) -> tuple[Case, list[Lane], list[Case]]:
             case = editor.analyzed(recording)
             progress(1, 2)
-            return case, lanes_of(recording, case.results)
+            wrists = with_other_wrist(case) if recording.context.press_steps else []
+            return case, lanes_of(recording, case.results), wrists
 
         self.header.show_recording(editor, self.case)
         self.recording_card.undo_button.setEnabled(editor.can_undo)
@@ -231,12 +237,13 @@ class ReviewPage(Page):
     def _notice_delay(self) -> None:
         """Numbers that no longer follow from the recording must not look as if they did."""
         self.results.setEnabled(False)
+        self.wrists.summary.setEnabled(False)
         self.header.allow_actions(False)
         if self._task and (self._task.cancelled or self._task not in self.workspace.tasks.running):
             self._watch.stop()
             self._say(tr("The analysis was stopped"), "", (tr("Analyse again"), self._resume))
 
-    def _show(self, case: Case, lanes: list[Lane]) -> None:
+    def _show(self, case: Case, lanes: list[Lane], wrists: list[Case]) -> None:
         assert self.editor
         self._watch.stop()
         is_new, self.case = self.case is None, case
@@ -244,6 +251,8 @@ class ReviewPage(Page):
         self._shown_path = self.editor.path
         self.charts.show_case(case, is_new=is_new)
         self.results.show_case(case, is_new=is_new)
+        self.wrists.show_cases(case, wrists, is_new=is_new)
+        self.wrists.side.setEnabled(self.editor.is_session)
         self.results.setEnabled(True)
         self.header.show_recording(self.editor, case)
         self.header.allow_actions(True)
@@ -280,6 +289,19 @@ class ReviewPage(Page):
         if self.case and self.editor and self.case.recording is self.editor.recording:
             sites = self.case.results.sources["pwv"]
             self._edit(lambda editor: editor.swap(*sites))
+
+    def _save_findings(self, case: Case, findings: tuple[PulseFinding, ...]) -> None:
+        if self.editor and case.path == self.editor.path:
+            self._change(findings=findings)
+        else:  # the other wrist's
+            Editor(self.workspace.archive, case.path, case.recording).change(findings=findings)
+            self._analyze()
+
+    def _change_side(self, side: Side | None) -> None:
+        if self.editor:
+            change_side(self.workspace.archive, self.editor.path, side)
+            self._read(self.editor.path)
+            self.workspace.archive_changed.emit()
 
     def _judge(self, action: Literal["exclude", "restore"], span_s: Span) -> None:
         correction = Correction(action=action, start_s=span_s[0], end_s=span_s[1])

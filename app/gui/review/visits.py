@@ -4,7 +4,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from app._presentation.language import tr
+from app._presentation.wrist import WRIST_TITLES
 from app.archive.sessions import StoredSession
+from app.examination._wrists import side_in
 from app.examination.plan import examination_title
 from app.pipeline.labels import moment_text
 
@@ -16,7 +18,9 @@ def visit_names(sessions: Sequence[StoredSession]) -> dict[Path, str]:
         context = session.context
         parts = [moment_text(context.started_at), tr(examination_title(context.examination))]
         series = [each for each in sessions if each.context.series == context.series]
-        if context.series and len(series) > 1:
+        if context.examination == "press":
+            parts.append(tr(WRIST_TITLES[side_in(session.stream)]))
+        elif context.series and len(series) > 1:
             parts.append(
                 tr("{number} of {count}", number=series.index(session) + 1, count=len(series))
             )

@@ -47,13 +47,20 @@ class WristView(QWidget):
         self.setLayout(column(self._bar, (self._stack, 1), spacing=4))
 
     def show_cases(self, opened: Case, cases: Sequence[Case], *, is_new: bool) -> None:
-        self._bar.setVisible(bool(cases))
+        if not cases:
+            self.show_recording_alone()
+            return
+        if is_new:
+            self.tabs.setCurrentIndex(0)
         choose(self.side, side_in(opened.recording.stream) or "")
-        if is_new or not cases:
-            self.tabs.setCurrentIndex(0 if cases else 1)
-        if cases:
-            self.charts.show_cases(cases)
-            self.summary.show_all(cases)
+        self.charts.show_cases(cases)
+        self.summary.show_all(cases)
+        self.summary.setEnabled(True)
+        self._bar.show()
+
+    def show_recording_alone(self) -> None:
+        self._bar.hide()
+        self.tabs.setCurrentIndex(1)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.summary.setFixedWidth(min(_SUMMARY_PX, round(_SUMMARY_SHARE * self.width())))

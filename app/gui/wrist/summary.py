@@ -62,7 +62,9 @@ class WristSummary(QWidget):
         self._show(list(self._all_cards(cases)))
 
     def _all_cards(self, cases: Sequence[Case]) -> Iterator[QFrame]:
-        yield card(_grid(description_table(cases)))
+        description = description_table(cases)
+        by_position = (_paragraph(tr(remark), "small") for remark in description.remarks)
+        yield card(_grid(description), *by_position, spacing=3)
         simulated = [tr(text) for text in cases[0].cautions if code_of(text) == "simulated"]
         if cautions := [*simulated, *wrist_cautions(cases)]:
             yield framed(column(*map(_paragraph, cautions), spacing=4, margin=SPACE - 2), "fair")

@@ -17,7 +17,7 @@ SECTION = Section("hold_down", Phrase("Hold-down force"), (
         "hold_down.best_force_gf", "hold_down.*.best_force_gf"),
     Measure("best_height_gf", Phrase("Height at the best force"), "gf", 1,
         Phrase("The pulse's strength: from foot to peak, at the force where it is tallest."),
-        "hold_down.best.amplitude_gf", "hold_down.*.best_height_gf"),
+        "best_height_gf", "hold_down.*.best_height_gf"),
     _height("light", Phrase("Height under light force"),
         Phrase("The pulse's height in the steps from 30 to 70 gf.")),
     _height("middle", Phrase("Height under middle force"),

@@ -46,6 +46,7 @@ def test_each_examination_shows_its_own_charts_and_numbers(desk, kind):
     assert "needs the pulse at two sites" not in desk.text()
     assert desk.workspace.patient == desk.patient
     pictures = set()
+    desk.page.wrists.tabs.setCurrentIndex(1)
     for index in range(len(topics)):
         desk.page.charts.tabs.setCurrentIndex(index)
         desk.qtbot.wait(1)
