@@ -12,6 +12,7 @@ from typing import BinaryIO
 import numpy as np
 
 from acquisition.channels import FloatArray
+from acquisition.files._numbers import parse_table
 from acquisition.files._store.locks import opened_when_unlocked
 from acquisition.files._store.paging import missing_samples, release_pages
 from acquisition.files.storage import (
@@ -273,12 +274,8 @@ def _parse_rows(chunk: bytes, width: int) -> tuple[FloatArray, int]:
     """The rows that hold `width` numbers, and how many do not."""
     if not chunk.strip():
         return np.empty((0, width)), 0
-    try:
-        rows = np.loadtxt(io.BytesIO(chunk), delimiter=",", comments=None, ndmin=2)
-        if rows.shape[1] == width:
-            return rows, 0
-    except ValueError:
-        pass
+    if (rows := parse_table(chunk, width)) is not None:
+        return rows, 0
     lines = [line.split(b",") for line in chunk.splitlines() if line.strip()]
     readable = []
     for cells in lines:

@@ -45,7 +45,9 @@ def join_in_turn(first: Recording, second: Recording) -> Recording:
     return Recording(
         replace(first.stream, channels=channels, simulated=simulated),
         samples,
-        replace(context, placements=placements, selection_s=None, swapped_sites=None),
+        replace(
+            context, placements=placements, selection_s=None, steady_run_s=None, swapped_sites=None
+        ),
         (*first.notices, *second.notices, *_disagreements(first.context, second.context)),
     )
 

@@ -140,14 +140,14 @@ def _export_job(folder: Path, job: Job, recipe: Recipe, choices: Choices) -> Row
         results = analyze(recording, recipe.settings)
         export_recording(folder, job.path, recording, results, choices)
         if not choices.identified:
-            shared = deidentified(recording)
-            results = _with_channels_of(shared, results)
-            recording = recording.with_context(findings=shared.context.findings)
+            # Its code only tells whose recordings belong together, and is replaced afterwards.
+            code = recording.context.patient_code
+            recording = deidentified(recording).with_context(patient_code=code)
+            results = _with_channels_of(recording, results)
         row = row_of_results(job, recording, results)
-        shown = row.cautions if choices.identified else cautions(deidentified(recording), results)
     except Exception as error:
         return failed_row(job, error)
-    return replace(row, cautions=tuple(shown), document={})
+    return replace(row, document={})
 
 
 def _with_channels_of(shared: Recording, results: Results) -> Results:

@@ -6459,7 +6459,7 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     </message>
     <message>
         <source>Whole wrist</source>
-        <translation>三部总按</translation>
+        <translation>整体</translation>
     </message>
     <message>
         <source>Up to 20 gf is within one step. The height also depends on placement.</source>
@@ -6515,7 +6515,7 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     </message>
     <message>
         <source>Published bands are the means at ages {youngest} to {oldest} in a study of 51 people (doi 10.19651/j.cnki.emt.2108211). There the rise-time ratio rose with age (r = 0.64), but no table of it is given.</source>
-        <translation>频段的文献值为一项 51 人研究中 {youngest} 至 {oldest} 岁组的均值（doi 10.19651/j.cnki.emt.2108211）。该研究中上升时间占比随年龄增大（r = 0.64），但未给出数值表。</translation>
+        <translation>频带的文献值为一项 51 人研究中 {youngest} 至 {oldest} 岁组的均值（doi 10.19651/j.cnki.emt.2108211）。该研究中上升时间比随年龄增大（r = 0.64），但未给出数值表。</translation>
     </message>
     <message>
         <source>Irregular</source>
@@ -6523,7 +6523,7 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     </message>
     <message>
         <source>Regular</source>
-        <translation>整齐</translation>
+        <translation>规整</translation>
     </message>
     <message>
         <source>Shape at the best force</source>
@@ -7647,7 +7647,7 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     </message>
     <message>
         <source>Stirred (dong)</source>
-        <translation>动脉（脉象）</translation>
+        <translation>动脉</translation>
     </message>
     <message>
         <source>Hurried (cu)</source>

@@ -162,8 +162,14 @@ def test_a_sidecar_is_not_applied_to_other_samples(tmp_path):
     assert "no longer matches" in found.notices[-1]
 
 
-def test_a_version_1_export_opens():
-    found = read_recording(Path(__file__).parents[2] / "fixtures" / "export_v1" / "export.csv")
+@pytest.mark.parametrize("version", [1, 2])
+def test_an_export_of_every_version_opens(version):
+    folder = Path(__file__).parents[2] / "fixtures" / f"export_v{version}"
+    found = read_recording(folder / "export.csv")
+    first, context = found.stream.channels[0], found.context
+    newer = (first.sensor, first.side, first.high_pass_hz, context.sex, context.swapped_sites)
+    stated = ("pressure", "left", 0.5, "female", ("radial", "ecg"))
+    assert newer == (stated if version == 2 else (first.sensor, None, None, "", None))
     assert found.stream.sample_rate_hz == 446.4286
     assert found.context.distance == Distance(measured_cm=70, rule="direct")
 

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from acquisition.channels import Channel, Scale
+from acquisition.files import privacy
 from acquisition.files.privacy import deidentified
 from acquisition.files.storage import to_plain
 from acquisition.recording import (
@@ -81,6 +82,14 @@ def test_the_time_zone_goes_and_the_age_of_a_calibration_stays():
     context = shared(started_at=started, pressure_basis=basis).context
     assert context.started_at.isoformat() == "2000-01-01T00:00:00+00:00"
     assert context.pressure_basis["calibrations"][0]["taken_at"] == "1999-12-29T00:00:00+00:00"
+
+
+def test_every_field_of_a_context_is_either_kept_or_left_out_on_purpose():
+    rewritten = {"started_at", "age_years", "distance", "pressure_basis", "placements", "marks"}
+    rewritten |= {"ending", "software_version", "swapped_sites"}
+    left_out = {"patient_code", "operator", "series", "notes"}
+    listed = {*privacy._CONTEXT_FIELDS, *privacy._CONTEXT_RECORDS, *rewritten, *left_out}
+    assert {field.name for field in fields(Context)} == listed
 
 
 def test_every_number_that_results_rest_on_is_kept():
