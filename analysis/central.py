@@ -1,7 +1,7 @@
 """The aortic pulse, from a radial, brachial, carotid or aortic one."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 
 import numpy as np
@@ -54,7 +54,7 @@ _AIX_75_RANGE_BPM = (40, 110)
 @dataclass(frozen=True, eq=False)
 class Central:
     site: Site
-    wave: FloatArray
+    wave: FloatArray = field(repr=False)
     """One aortic beat at 1 kHz from its onset: in mmHg if calibrated, otherwise from 0 to 1."""
     landmarks: Landmarks
     beat_count: int

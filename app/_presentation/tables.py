@@ -31,7 +31,7 @@ _FLOWS = {
 
 
 @dataclass(frozen=True)
-class Row:
+class ResultRow:
     label: Phrase
     cells: tuple[str, ...]
     unit: str
@@ -40,10 +40,10 @@ class Row:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Table:
+class ResultTable:
     topic: str
     title: Phrase
-    rows: tuple[Row, ...] = ()
+    rows: tuple[ResultRow, ...] = ()
     columns: tuple[Phrase, ...] = ()
     """Usually channels. Empty where the measures are of the whole recording."""
     quality: Quality | None = None
@@ -51,7 +51,7 @@ class Table:
     remarks: tuple[Phrase, ...] = ()
 
 
-def tables_of(case: Case) -> list[Table]:
+def tables_of(case: Case) -> list[ResultTable]:
     """What could not be measured is mentioned only where the recording was meant to give it."""
     values = values_of(case.results)
     central, shapes = [*_central(case, values)], [*_shapes(case, values)]
@@ -66,7 +66,7 @@ def tables_of(case: Case) -> list[Table]:
     return [_with_reasons(table) for table in found if table.rows or table.remarks]
 
 
-def _series(case: Case) -> Iterator[Table]:
+def _series(case: Case) -> Iterator[ResultTable]:
     if not case.series or case.series.summary.count < 2:
         return
     measure, rows = MEASURES["pwv_m_s"], []
@@ -75,11 +75,13 @@ def _series(case: Case) -> Iterator[Table]:
         if reading.folder == case.path.resolve():
             label = Phrase("Reading {number}, shown here", number=number)
         text = Value(measure, "", reading.pwv_m_s, measure.unit, reading.quality).text
-        rows.append(Row(label, (QUALITY_LABELS[reading.quality], text), "m/s", measure.meaning))
-    yield Table(topic="pwv", title=Phrase("Repeated readings"), rows=tuple(rows))
+        rows.append(
+            ResultRow(label, (QUALITY_LABELS[reading.quality], text), "m/s", measure.meaning)
+        )
+    yield ResultTable(topic="pwv", title=Phrase("Repeated readings"), rows=tuple(rows))
 
 
-def _velocity(case: Case, values: Sequence[Value]) -> Iterator[Table]:
+def _velocity(case: Case, values: Sequence[Value]) -> Iterator[ResultTable]:
     pwv, table = case.results.pwv, _whole(case, "pwv", values)
     if case.topic == "pwv":  # the headline has its name
         table = replace(table, title=Phrase("This reading"))
@@ -95,13 +97,13 @@ def _velocity(case: Case, values: Sequence[Value]) -> Iterator[Table]:
     yield replace(table, remarks=tuple(remarks))
 
 
-def _signals(case: Case) -> Iterator[Table]:
+def _signals(case: Case) -> Iterator[ResultTable]:
     channels, why_not = case.results.channels, case.results.unavailable
     advice = {
         key: why_not.get(f"{key}.heart_rate", channel.trace.advice)
         for key, channel in channels.items()
     }
-    yield Table(
+    yield ResultTable(
         topic="signals",
         title=Phrase("Signal"),
         rows=tuple(_signal_row(case, key) for key in channels),
@@ -113,7 +115,7 @@ def _signals(case: Case) -> Iterator[Table]:
     )
 
 
-def _signal_row(case: Case, key: str) -> Row:
+def _signal_row(case: Case, key: str) -> ResultRow:
     trace, rate = case.results.channels[key].trace, value_of(case.results, "heart_rate_bpm", key)
     assert rate
     accepted = trace.typical if isinstance(trace, Ecg) else trace.beats.accepted
@@ -122,10 +124,10 @@ def _signal_row(case: Case, key: str) -> Row:
         "out of those found; and the beats per minute."
     )
     cells = (QUALITY_LABELS[trace.quality], f"{accepted.sum()}/{len(accepted)}", rate.text)
-    return Row(channel_label(key), cells, rate.unit, meaning)
+    return ResultRow(channel_label(key), cells, rate.unit, meaning)
 
 
-def _central(case: Case, values: Sequence[Value]) -> Iterator[Table]:
+def _central(case: Case, values: Sequence[Value]) -> Iterator[ResultTable]:
     results, why_not = case.results, case.results.unavailable
     central, waves = _whole(case, "central", values), _whole(case, "wave_separation", values)
     if not results.central:
@@ -139,7 +141,7 @@ def _central(case: Case, values: Sequence[Value]) -> Iterator[Table]:
     yield replace(waves, topic="central", remarks=(flow, *_reflection_interval(case)))
 
 
-def _with_ranges(case: Case, table: Table) -> Table:
+def _with_ranges(case: Case, table: ResultTable) -> ResultTable:
     """A column of healthy ranges. A mark leads from each to the people whom it describes."""
     by_label = {each.value.measure.label: each for each in case.central_comparisons.values()}
     if not by_label:
@@ -171,21 +173,21 @@ def _reflection_interval(case: Case) -> Iterator[Phrase]:
         yield Phrase("Reflection magnitude, 95 % interval: {low} to {high}.", low=low, high=high)
 
 
-def _pressure(case: Case, values: Sequence[Value]) -> Iterator[Table]:
+def _pressure(case: Case, values: Sequence[Value]) -> Iterator[ResultTable]:
     if case.estimate and case.topic != "blood_pressure":  # where it is, the headline says it all
         yield replace(
             _whole(case, "blood_pressure", values), remarks=estimate_remarks(case.estimate)
         )
 
 
-def _own_sections(case: Case, values: Sequence[Value]) -> Iterator[Table]:
+def _own_sections(case: Case, values: Sequence[Value]) -> Iterator[ResultTable]:
     for key, section in SECTIONS.items():
         if section.analyze_recording:
             why = case.results.unavailable.get(key)
             yield replace(_whole(case, key, values), remarks=(why,) if why else ())
 
 
-def _shapes(case: Case, values: Sequence[Value]) -> Iterator[Table]:
+def _shapes(case: Case, values: Sequence[Value]) -> Iterator[ResultTable]:
     by_place = {(value.measure.key, value.channel): value for value in values}
     groups = [
         ("shape", SECTION_LABELS["channels"], [*SHAPE, *ARRIVAL]),
@@ -207,7 +209,7 @@ def _shapes(case: Case, values: Sequence[Value]) -> Iterator[Table]:
             remarks += _band_reference(case) if topic == "shape" else ()
             shown = [value for line in lines for value in line if value and not value.withheld]
             lowered = [v.quality for v in shown if v.quality != _signal_quality(case, v)]
-            yield Table(
+            yield ResultTable(
                 topic=topic,
                 title=title,
                 rows=tuple(_row(line) for line in lines if any(line)),
@@ -243,21 +245,21 @@ def _band_reference(case: Case) -> Iterator[Phrase]:
         )
 
 
-def _whole(case: Case, section: str, values: Sequence[Value]) -> Table:
+def _whole(case: Case, section: str, values: Sequence[Value]) -> ResultTable:
     rows = tuple(_row([value]) for value in values if value.measure.section == section)
     quality = case.results.quality_of(section) if rows else None
-    return Table(topic=section, title=SECTION_LABELS[section], rows=rows, quality=quality)
+    return ResultTable(topic=section, title=SECTION_LABELS[section], rows=rows, quality=quality)
 
 
-def _row(values: Sequence[Value | None]) -> Row:
+def _row(values: Sequence[Value | None]) -> ResultRow:
     """One measure, in one channel or several."""
     first = next(filter(None, values))
     cells = tuple(value.text if value else "–" for value in values)
     withheld = tuple(dict.fromkeys(each.withheld for each in values if each and each.withheld))
-    return Row(first.measure.label, cells, first.unit, first.measure.meaning, withheld)
+    return ResultRow(first.measure.label, cells, first.unit, first.measure.meaning, withheld)
 
 
-def _with_reasons(table: Table) -> Table:
+def _with_reasons(table: ResultTable) -> ResultTable:
     dashes = [Phrase("(–) {reason}", reason=why) for row in table.rows for why in row.withheld]
     return replace(table, remarks=tuple(dict.fromkeys([*table.remarks, *dashes])))
 

@@ -8,7 +8,7 @@ from analysis.band_energy import AgeRow
 from analysis.basics import Quality
 from analysis.hold_down import DEEP_ABOVE_GF, FLOATING_BELOW_GF
 from app._presentation.language import display_text, joined, tr
-from app._presentation.tables import Row, Table
+from app._presentation.tables import ResultRow, ResultTable
 from app.examination.case import Case
 from app.pipeline._findings import PULSE_NAMES, finding_at
 from app.pipeline._wrist import (
@@ -67,7 +67,7 @@ RULES = (
     _STRENGTH_RULE,
     Phrase("Wiry, slippery and rough are not named, because no published cut-offs were found."),
 )
-# Quartiles of 551 healthy adults, but the mean and SD for h4 / h1: PMC8917949, Table 4.
+# Quartiles of 551 healthy adults, but the mean and SD for h4 / h1: PMC8917949, ResultTable 4.
 _HEALTHY = {
     "t1_ms": "120–140",
     "t4_ms": "330–360",
@@ -83,7 +83,7 @@ def wrist_title(case: Case) -> Phrase:
     return WRIST_TITLES[side_of(case.results)]
 
 
-def description_table(cases: Sequence[Case]) -> Table:
+def description_table(cases: Sequence[Case]) -> ResultTable:
     """A column for each wrist. Each row's meaning is its rule."""
     found = [_description_cells(describe(case.results)) for case in cases]
     lines = [
@@ -95,12 +95,12 @@ def description_table(cases: Sequence[Case]) -> Table:
         (Phrase("Strength"), "gf", _STRENGTH_RULE),
         (Phrase("Quality"), "", Phrase("Of the positions that are used. A poor one is left out.")),
     ]
-    return Table(
+    return ResultTable(
         topic="wrist",
         title=Phrase("Description"),
         columns=tuple(map(wrist_title, cases)),
         rows=tuple(
-            Row(label, cells, unit, rule)
+            ResultRow(label, cells, unit, rule)
             for (label, unit, rule), cells in zip(lines, zip(*found, strict=True), strict=True)
         ),
         remarks=tuple(filter(None, map(_depth_by_position, cases))),
@@ -127,7 +127,7 @@ def comparison(cases: Sequence[Case]) -> list[Phrase]:
     return [*lines, Phrase("Up to 20 gf is within one step. The height also depends on placement.")]
 
 
-def shape_table(cases: Sequence[Case]) -> Table:
+def shape_table(cases: Sequence[Case]) -> ResultTable:
     """Each position at its best force, beside what is published."""
     ages, places = _age_row(cases), [(case, role) for case in cases for role in FINGER_ROLES]
     published = _HEALTHY | {"rise_time_ratio": _NONE}
@@ -137,7 +137,7 @@ def shape_table(cases: Sequence[Case]) -> Table:
         key: [value_of(case.results, key, role) for case, role in places] for key in published
     }
     rows = [
-        Row(
+        ResultRow(
             MEASURES[key].label,
             (*(each.text if each else _NONE for each in line), published[key]),
             MEASURES[key].unit,
@@ -151,8 +151,8 @@ def shape_table(cases: Sequence[Case]) -> Table:
         for column in zip(*values.values(), strict=True)
     ]
     cells = (*(QUALITY_LABELS[worst(each)] if each else _NONE for each in grades), "")
-    rows.append(Row(Phrase("Quality"), cells, "", Phrase("The worst grade in the column.")))
-    return Table(
+    rows.append(ResultRow(Phrase("Quality"), cells, "", Phrase("The worst grade in the column.")))
+    return ResultTable(
         topic="wrist",
         title=wrist_title(cases[0]) if len(cases) == 1 else Phrase("Shape at the best force"),
         columns=(*(_place_name(*place, len(cases)) for place in places), Phrase("Published")),

@@ -8,7 +8,7 @@ from app._presentation.facts import Fact, patient_facts, visit_facts
 from app._presentation.headlines import Headline
 from app._presentation.language import display_text, tr, unit_text
 from app._presentation.strokes import font, width_of
-from app._presentation.tables import Table
+from app._presentation.tables import ResultTable
 from app.examination.case import Case
 from app.examination.plan import examination_title
 from app.pipeline.labels import QUALITY_LABELS
@@ -99,7 +99,7 @@ def heading(text: str, width: float) -> Block:
     return stacked(words(text, width, 12, bold=True), rule(width))
 
 
-def table_block(table: Table, width: float) -> Block:
+def table_block(table: ResultTable, width: float) -> Block:
     face = font(11, bold=True)
     texts = [[display_text(cell) for cell in row.cells] for row in table.rows]
     names = [tr(name) for name in table.columns]

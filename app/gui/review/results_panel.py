@@ -11,7 +11,7 @@ from analysis.basics import Quality
 from app._presentation.facts import mark_text, provenance, visit_facts
 from app._presentation.headlines import Headline, headlines
 from app._presentation.language import display_text, tr, unit_text
-from app._presentation.tables import Table, tables_of
+from app._presentation.tables import ResultTable, tables_of
 from app.examination.case import Case
 from app.gui.kit.theme import SPACE
 from app.gui.kit.widgets import (
@@ -137,7 +137,7 @@ def _headline(headline: Headline, look: str) -> QFrame:
     return made
 
 
-def _table(table: Table) -> QFrame:
+def _table(table: ResultTable) -> QFrame:
     grid = QGridLayout()
     grid.setHorizontalSpacing(SPACE)
     grid.setVerticalSpacing(3)

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QFrame, QGridLayout, QLabel, QPushButton, QWidget
 
 from acquisition.recording import PulseFinding
 from app._presentation.language import display_text, tr
-from app._presentation.tables import Row, Table
+from app._presentation.tables import ResultRow, ResultTable
 from app._presentation.wrist import (
     RULES,
     comparison,
@@ -103,14 +103,14 @@ class WristSummary(QWidget):
         self._cards.addStretch(1)
 
 
-def _brief_line(line: Row) -> QFrame:
+def _brief_line(line: ResultRow) -> QFrame:
     value = label(f"{display_text(line.cells[0])} {line.unit}".rstrip())
     made = framed(row(label(tr(line.label), "muted"), STRETCH, value, spacing=4))
     made.setToolTip(tooltip(tr(line.meaning)))
     return made
 
 
-def _grid(table: Table) -> QGridLayout:
+def _grid(table: ResultTable) -> QGridLayout:
     grid, right = QGridLayout(), Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
     grid.setHorizontalSpacing(8)
     grid.setVerticalSpacing(3)
