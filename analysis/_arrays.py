@@ -80,3 +80,11 @@ def without(stretches: IndexArray, cuts: IndexArray) -> IndexArray:
 def windows(values: NDArray[_Scalar], size: int, hop: int) -> NDArray[_Scalar]:
     """A view with a window in each row. Values that fill no window make one short one."""
     return sliding_window_view(values, min(size, len(values)))[::hop]
+
+
+def detrended(rows: FloatArray) -> FloatArray:
+    """Each row without its best straight line."""
+    ramp = np.linspace(-1, 1, rows.shape[1])
+    return np.asarray(
+        rows - rows.mean(axis=1, keepdims=True) - np.outer(rows @ ramp, ramp) / (ramp @ ramp)
+    )

@@ -1,4 +1,7 @@
-"""Heartbeats that the ECG shows and that raise no pulse."""
+"""Heartbeats that the ECG shows and that raise no pulse.
+
+The thresholds are Pulsedesk's own settings, tried on the `pressure` recordings.
+"""
 
 from dataclasses import dataclass
 
@@ -13,7 +16,7 @@ from analysis.pulse import Pulse
 _FEWEST_BEATS = 5
 _FEWEST_PULSELESS = 2  # one may be a detector's slip
 _LEAST_PULSELESS_SHARE = 0.05
-_EARLY_SHARE = 0.9  # of the following or the usual interval: an early beat ejects little
+_EARLY_SHARE = 0.9  # of the interval beside it, or of the usual one
 _MOST_PULSELESS_IN_A_ROW = 3  # a longer run is more likely a sensor that slipped
 
 
@@ -40,10 +43,12 @@ def pulse_deficit(ecg: Ecg, pulse: Pulse) -> PulseDeficit | None:
     heartbeats = np.diff(r_index)  # from each pulse to the next
     watched = np.isfinite(beats.end_s[:-1]) & (pairing.steady[:-1] | pairing.steady[1:])
     watched &= heartbeats <= _MOST_PULSELESS_IN_A_ROW + 1
-    intervals_s = np.diff(r_peaks_s)
-    reference_s = np.maximum(np.append(intervals_s[1:], 0), np.median(intervals_s))
-    next_is_early = np.append(intervals_s < _EARLY_SHARE * reference_s, False)[r_index[:-1]]
-    pulseless = int(np.maximum(heartbeats - 1, 0)[watched & next_is_early].sum())
+    # An early beat leaves a short interval beside a longer one. A missed pulse leaves even ones.
+    intervals_s = np.append(np.diff(r_peaks_s), np.nan)
+    first, second = intervals_s[r_index[:-1]], intervals_s[np.maximum(r_index[1:] - 1, 0)]
+    longer_s = np.maximum(np.maximum(first, second), np.nanmedian(intervals_s))
+    early = np.minimum(first, second) < _EARLY_SHARE * longer_s
+    pulseless = int(np.maximum(heartbeats - 1, 0)[watched & early].sum())
     total = int(heartbeats[watched].sum())
     if pulseless < max(_FEWEST_PULSELESS, _LEAST_PULSELESS_SHARE * total):
         return None

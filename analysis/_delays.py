@@ -18,11 +18,13 @@ UNSTEADY = Phrase(
 )
 
 FEWEST_BEATS = 3
-_SOONEST_ARRIVAL_S = 0.03
-_LATEST_ARRIVAL_S = 1.0
-_LEAST_SD_MS = 0.5
+_SOONEST_ARRIVAL_S, _LATEST_ARRIVAL_S = 0.03, 1.0  # physiology, with a wide margin
+
+# Tuned on the `transit` and `repeats` recordings, and on synthetic pulses.
+_LEAST_SD_MS = 0.5  # so that a very steady recording loses no beats as outliers
 _MOST_SD_MS = 50.0
-_MOST_SLIDE_MS = 3.0
+_SLIDE_STEPS, _SLIDE_SHARE, _MOST_SLIDE_MS = 4, 0.8, 3.0  # so many, mostly one way, each so large
+_STEADIER_SHARE, _STEADIER_BY_S = 0.5, 1e-3  # of the other pairing's scatter
 _ERROR_FACTORS = {Method.TANGENT: 1.25, Method.MAX_SLOPE: 1.25}
 """Neighbours share where their tangent lies, and the paper's rule trims again and again, so these
 means vary more than the scatter of their beats suggests. Measured on noisy synthetic pulses."""
@@ -37,7 +39,7 @@ class Delays:
     sd_ms: float
     error_ms: float
     """The standard error of the mean."""
-    freedom: float
+    degrees_of_freedom: float
 
 
 def between_sites(proximal: Pulse, distal: Pulse, method: Method) -> Delays:
@@ -62,14 +64,14 @@ def after_r_peaks(pulse: Pulse, r_peaks_s: FloatArray, method: Method, model: Pu
 def difference(near: Delays, far: Delays) -> Delays:
     """Of two independent means, by Welch's rule."""
     error_ms = math.hypot(near.error_ms, far.error_ms)
-    spread = near.error_ms**4 / near.freedom + far.error_ms**4 / far.freedom
+    spread = near.error_ms**4 / near.degrees_of_freedom + far.error_ms**4 / far.degrees_of_freedom
     return replace(
         far,
         each_ms=far.each_ms - near.mean_ms,
         mean_ms=far.mean_ms - near.mean_ms,
         sd_ms=math.hypot(near.sd_ms, far.sd_ms),
         error_ms=error_ms,
-        freedom=error_ms**4 / spread if spread else far.freedom,
+        degrees_of_freedom=error_ms**4 / spread if spread else far.degrees_of_freedom,
     )
 
 
@@ -89,9 +91,10 @@ def _pair(proximal: Pulse, distal: Pulse) -> tuple[IndexArray, IndexArray]:
     if np.median(far_s[far] - near_s) < 0:
         # A long path at a fast rate looks like swapped channels, but only one keeps in step.
         following = np.minimum(np.searchsorted(far_s, near_s), len(far_s) - 1)
-        if _median_deviation(far_s[following] - near_s) + 1e-3 < 0.5 * _median_deviation(
-            far_s[far] - near_s
-        ):
+        following_s, nearest_s = (
+            _median_deviation(far_s[each] - near_s) for each in (following, far)
+        )
+        if following_s + _STEADIER_BY_S < _STEADIER_SHARE * nearest_s:
             far = following
     close = np.abs(far_s[far] - near_s) < _LATEST_ARRIVAL_S
     near = np.flatnonzero(_timeable(proximal) & _timeable(distal)[far] & close)
@@ -101,7 +104,7 @@ def _pair(proximal: Pulse, distal: Pulse) -> tuple[IndexArray, IndexArray]:
 def _slides(each_ms: FloatArray) -> bool:
     """Two hearts at nearly the same rate: the delay moves the same way from beat to beat."""
     steps_ms = np.diff(each_ms)
-    one_way = len(steps_ms) >= 4 and abs(np.sign(steps_ms).mean()) >= 0.8
+    one_way = len(steps_ms) >= _SLIDE_STEPS and abs(np.sign(steps_ms).mean()) >= _SLIDE_SHARE
     return bool(one_way and abs(np.median(steps_ms)) > _MOST_SLIDE_MS)
 
 
@@ -121,8 +124,8 @@ def _summarize(start_s: FloatArray, end_s: FloatArray, method: Method) -> Delays
     if sd_ms > _MOST_SD_MS:
         raise Unavailable(UNSTEADY)
     # Trimming hides honest scatter too, so the error is that of a trimmed mean.
-    pulled_in_ms = np.clip(each_ms, each_ms[kept].min(), each_ms[kept].max())
-    error_ms = math.sqrt(pulled_in_ms.var() * len(each_ms) / (count * (count - 1)))
+    winsorized_ms = np.clip(each_ms, each_ms[kept].min(), each_ms[kept].max())
+    error_ms = math.sqrt(winsorized_ms.var() * len(each_ms) / (count * (count - 1)))
     error_ms *= _ERROR_FACTORS.get(method, 1.0)
     return Delays(times_s, each_ms, kept, float(each_ms[kept].mean()), sd_ms, error_ms, count - 1)
 

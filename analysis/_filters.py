@@ -2,7 +2,7 @@
 
 import math
 from functools import lru_cache
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
@@ -17,6 +17,7 @@ LARGEST_SAMPLE = 1e100
 """Anything larger is damage. Below it, every square is finite."""
 
 _KAISER_BETA = 6.8  # about 70 dB down in the stop band
+_KAISER_CYCLES = 1.1  # Kaiser's rule for that: the half-length times the transition's width
 _POINTS_AT_ONCE = 1 << 15  # small enough for the temporaries to stay in the processor's cache
 
 
@@ -61,9 +62,14 @@ def triangular_mean(values: NDArray[Any], width: int) -> NDArray[Any]:
     return np.asarray(uniform_filter1d(uniform_filter1d(values, width), width))
 
 
-def usual_nearby(values: FloatArray, count: int) -> FloatArray:
-    """A running median that lies midway where values alternate, as they do in bigeminy."""
-    medians = median_filter(values, count, mode="reflect")
+def usual_nearby(
+    values: FloatArray, count: int, ends: Literal["reflect", "mirror"] = "reflect"
+) -> FloatArray:
+    """A running median that lies midway where values alternate, as they do in bigeminy.
+
+    "mirror" keeps an alternation going at the ends, and "reflect" keeps a trend.
+    """
+    medians = median_filter(values, count, mode=ends)
     return np.asarray(convolve1d(medians, [0.25, 0.5, 0.25], mode="mirror"))
 
 
@@ -103,7 +109,7 @@ def sample_at(samples: NDArray[Any], positions: FloatArray) -> FloatArray:
 @lru_cache(maxsize=32)
 def _design(cutoff: float, stop: float) -> tuple[int, NDArray[np.complex128]]:
     """The half-length and spectrum of a Kaiser-windowed sinc, for frequencies per sample."""
-    reach = math.ceil(1.1 / (stop - cutoff))
+    reach = math.ceil(_KAISER_CYCLES / (stop - cutoff))
     kernel = np.sinc(2 * cutoff * np.arange(-reach, reach + 1)) * np.kaiser(
         2 * reach + 1, _KAISER_BETA
     )

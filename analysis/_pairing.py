@@ -1,4 +1,7 @@
-"""Which R peak launched which pulse, even if a monitor delays the pulse by more than a beat."""
+"""Which R peak launched which pulse, even if a monitor delays the pulse by more than a beat.
+
+The thresholds were tuned on the `pressure` recordings.
+"""
 
 from dataclasses import dataclass
 
@@ -10,9 +13,13 @@ from analysis.basics import BoolArray, FloatArray, IndexArray
 
 _LAGS_S = np.arange(0.15, 2.0, 0.02)
 _SHORTEST_S = 0.15  # no pulse is halfway up at a limb sooner after its R peak
-_TRIAL_BEATS = 400
-_JUMP_S = 0.03
-_WANDER_S = 0.15
+_TRIAL_BEATS = 400  # bounds time
+_JITTER_SHARE = 0.75  # of the steps from beat to beat, the smallest, that make the jitter
+_AS_STEADY_RATIO, _AS_STEADY_S = 1.5, 0.001  # of the least jitter, and added to it
+_MOST_JITTER_S = 0.018
+_JUMP_S, _NEIGHBOURS = 0.03, 9  # a steady delay is this near the median of so many
+_WANDER_S = 0.15  # and this near the whole recording's
+_STEADY_SHARE = 0.5  # of the pulses
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,7 +33,7 @@ class Pairing:
 
     @property
     def keeps_step(self) -> bool:
-        return bool(self.steady.mean() >= 0.5)
+        return bool(self.steady.mean() >= _STEADY_SHARE)
 
 
 def pair_beats(r_peaks_s: FloatArray, arrivals_s: FloatArray) -> Pairing:
@@ -40,15 +47,15 @@ def pair_beats(r_peaks_s: FloatArray, arrivals_s: FloatArray) -> Pairing:
     usual_s = np.quantile(delays_s, 0.5, axis=1, method="lower")  # never between two pairings
     jitter_s = _jitter_s(delays_s)
     jitter_s[usual_s < _SHORTEST_S] = np.inf
-    contenders_s = usual_s[jitter_s <= 1.5 * jitter_s.min() + 0.001]
-    lag_s = contenders_s.min()
+    candidates_s = usual_s[jitter_s <= _AS_STEADY_RATIO * jitter_s.min() + _AS_STEADY_S]
+    lag_s = candidates_s.min()
 
     r_index = nearest(r_peaks_s, arrivals_s - lag_s)
     delay_s = arrivals_s - r_peaks_s[r_index]
-    local_s = running_median(delay_s, 9)
+    local_s = running_median(delay_s, _NEIGHBOURS)
     steady = (np.abs(delay_s - local_s) < _JUMP_S) & (np.abs(delay_s - lag_s) < _WANDER_S)
-    steady &= (jitter_s.min() < 0.6 * _JUMP_S) & (delay_s > 0)
-    return Pairing(r_index, steady, ambiguous=bool(np.ptp(contenders_s) > _WANDER_S))
+    steady &= (jitter_s.min() < _MOST_JITTER_S) & (delay_s > 0)
+    return Pairing(r_index, steady, ambiguous=bool(np.ptp(candidates_s) > _WANDER_S))
 
 
 def _jitter_s(delays_s: FloatArray) -> FloatArray:
@@ -57,4 +64,4 @@ def _jitter_s(delays_s: FloatArray) -> FloatArray:
     Those are ectopic beats, and the first pulses, whose R peaks came before the recording.
     """
     steps_s = np.sort(np.abs(np.diff(delays_s)))
-    return np.asarray(steps_s[:, : max(1, round(0.75 * steps_s.shape[1]))].mean(axis=1))
+    return np.asarray(steps_s[:, : max(1, round(_JITTER_SHARE * steps_s.shape[1]))].mean(axis=1))

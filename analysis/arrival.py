@@ -5,6 +5,7 @@ from enum import StrEnum
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
+from analysis._arguments import one_of, require_type
 from analysis._arrays import crest, thinned
 from analysis._filters import sample_at
 from analysis.basics import FloatArray
@@ -14,8 +15,8 @@ from resources.phrases import Phrase
 _STEP_S = 0.004
 _MATCHED_S = np.arange(-10, 14, dtype=np.float64) * _STEP_S
 """From 40 ms before the foot to 52 ms after, by when reflections begin to reshape the wave."""
-_PATTERN_BEATS = 200
-_SHIFTS = 8
+_PATTERN_BEATS = 200  # bounds time
+_SHIFTS = 8  # steps each way from the tangent foot
 _SEARCHED_S = np.arange(-10 - _SHIFTS, 14 + _SHIFTS, dtype=np.float64) * _STEP_S
 
 
@@ -42,7 +43,9 @@ _PHRASES = {
 
 def arrival_times_s(pulse: Pulse, method: Method, model: Pulse) -> FloatArray:
     """When each beat arrives. Upstrokes are matched to the mean upstroke of `model`."""
-    beats = pulse.beats
+    require_type(pulse, Pulse, "pulse", "analyze_pulse")
+    require_type(model, Pulse, "model", "analyze_pulse")
+    beats, method = pulse.beats, one_of(Method, method, "method")
     if method is Method.UPSTROKE_MATCH:
         return _matched_s(pulse, model)
     return {

@@ -15,6 +15,7 @@ from analysis._beat_finding.detection import Detection, detect_beats
 from analysis._beat_finding.grading import grade, pulseless_share, why_no_shape
 from analysis._beat_finding.intervals import heart_rate_bpm, heartbeat_intervals
 from analysis._beat_finding.no_pulse import FLAT, NO_PULSE, TOO_BROKEN, why_no_pulse
+from analysis._beat_finding.noise_spectrum import noise_levels
 from analysis._beat_finding.rhythm import describe_rhythm
 from analysis._beat_finding.wrapping import unwrapped
 from analysis._filters import LARGEST_SAMPLE
@@ -53,6 +54,8 @@ class Pulse:
     """What was mended in the samples, which the user should know."""
     shape_reason: Phrase | None = None
     """Why the beats can be counted but their shape must not be measured."""
+    noise_levels: tuple[float, float] | None = None
+    """Near 30 Hz and far above it, as shares of a beat's height. Their ratio shows a low-pass."""
 
 
 def analyze_pulse(
@@ -114,6 +117,7 @@ def analyze_pulse(
         rhythm=describe_rhythm(calm_s, intervals.premature),
         notices=notices,
         shape_reason=why_no_shape(found),
+        noise_levels=noise_levels(samples, rate_hz, beats),
     )
 
 

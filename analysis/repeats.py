@@ -4,10 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from statistics import fmean, median, stdev
 
-from analysis.basics import Unavailable
+import numpy as np
+
+from analysis._arguments import as_numbers
+from analysis.basics import FloatArray, Unavailable
 from resources.phrases import Phrase
 
-_AGREEMENT_M_S = 0.5
+_AGREEMENT_M_S = 0.5  # the usual clinical rule; not checked against a guideline
 
 
 @dataclass(frozen=True)
@@ -27,13 +30,17 @@ class Repeats:
 
 
 def summarize_repeats(
-    readings: Sequence[float], agreement: float | None = _AGREEMENT_M_S
+    readings: Sequence[float] | FloatArray, agreement: float | None = _AGREEMENT_M_S
 ) -> Repeats:
     """Summarize PWVs in m/s. For other readings, such as transit times, give `agreement=None`."""
+    values = as_numbers(readings, "readings")
+    if not np.isfinite(values).all():
+        raise ValueError("readings must all be finite numbers; leave out those that are missing")
+    readings = values.tolist()
     if not readings:
         raise Unavailable(Phrase("There is no reading yet."))
     mean = fmean(readings)
-    variation = stdev(readings) / mean if len(readings) > 1 else None
+    variation = stdev(readings) / mean if len(readings) > 1 and mean else None
     return Repeats(len(readings), mean, median(readings), variation, _another(readings, agreement))
 
 

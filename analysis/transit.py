@@ -8,6 +8,8 @@ from functools import partial
 import numpy as np
 from scipy.special import stdtrit
 
+from analysis._arguments import as_number, as_numbers, one_of, require_type
+from analysis._channel_mismatch import why_unlike
 from analysis._delays import (
     FEWEST_BEATS,
     UNSTEADY,
@@ -29,18 +31,27 @@ OVER_A_VEIN = Phrase(
     "The sensor may be over a vein. Move it and repeat."
 )
 
-_ENOUGH_BEATS = 8
+# Physiology, with a wide margin.
 _POSSIBLE_M_S = (2.0, 30.0)
 _POSSIBLE_MS = (5.0, 500.0)
-_MOST_SWAPPED_MS = 300.0
+_MOST_SWAPPED_MS = 300.0  # a proximal site later than this was timed from the wrong R peak
+_USUAL_ARRIVAL_S = 0.2
+
+# Measured on the `transit` recordings and on synthetic pulses.
 _TIMING_SD_MS = 0.25
 """What filtering does to a foot. It is alike in every beat, so more beats do not shrink it."""
 _COARSE_TIMING_HZ = 50.0
 """At this sample rate a foot is 1 ms further off. That falls with the square of the rate."""
+_SAME_SIGNAL_MS, _SAME_SIGNAL_SD_MS = 0.1, 0.5
+_METHODS_AGREE_SHARE, _METHODS_AGREE_MS = 0.25, 15.0  # the tangent and the fifth, on a sound wave
+
+# Pulsedesk's own settings, not from a guideline.
+_ENOUGH_BEATS = 8
 _RATE_CHANGE_BPM = 5.0
-_USUAL_ARRIVAL_S = 0.2
 _UNSTEADY_INTERVAL, _POOR_INTERVAL = 1.06, 1.15
 """The top of the 95 % interval, over the transit time."""
+_MOST_MARGIN_SHARE, _MOST_MARGIN_MS = 0.5, 10.0  # beyond both, the transit time is withheld
+_MOST_WARNINGS = 2  # more make it poor
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,10 +104,11 @@ def measure_pwv(
     method: str = "tangent",
 ) -> Pwv:
     """Two sites recorded at once. The rig makes the distal one late by `channel_delay_ms`."""
+    chosen = one_of(Method, method, "method")
     _require_pulses(proximal, distal)
     delays = partial(between_sites, proximal, distal)
-    by_method = _by_method(delays, Method(method), path_cm, channel_delay_ms, distal.rate_hz)
-    return _graded(by_method, Method(method), proximal, distal, gated=False)
+    by_method = _by_method(delays, chosen, path_cm, channel_delay_ms, distal.rate_hz)
+    return _graded(by_method, chosen, proximal, distal, gated=False)
 
 
 def measure_gated_pwv(
@@ -110,17 +122,19 @@ def measure_gated_pwv(
     method: str = "tangent",
 ) -> Pwv:
     """One site after the other, each timed from the R peaks of its own recording."""
+    chosen = one_of(Method, method, "method")
+    near_r_s, far_r_s = _r_peaks(proximal_r_s, "proximal_r_s"), _r_peaks(distal_r_s, "distal_r_s")
     _require_pulses(proximal, distal)
 
-    def delays(way: Method) -> Delays:
-        near = after_r_peaks(proximal, proximal_r_s, way, proximal)
-        far = after_r_peaks(distal, distal_r_s, way, proximal)
+    def delays(each: Method) -> Delays:
+        near = after_r_peaks(proximal, near_r_s, each, proximal)
+        far = after_r_peaks(distal, far_r_s, each, proximal)
         if near.mean_ms - far.mean_ms > _MOST_SWAPPED_MS:
             raise Unavailable(OVER_A_VEIN)
         return difference(near, far)
 
-    by_method = _by_method(delays, Method(method), path_cm, channel_delay_ms, distal.rate_hz)
-    return _graded(by_method, Method(method), proximal, distal, gated=True)
+    by_method = _by_method(delays, chosen, path_cm, channel_delay_ms, distal.rate_hz)
+    return _graded(by_method, chosen, proximal, distal, gated=True)
 
 
 def arrival_ms(
@@ -130,10 +144,19 @@ def arrival_ms(
 
     `delayed` is for a finger's pulse, which a monitor may hold back until after the next R peak.
     """
+    require_type(pulse, Pulse, "pulse", "analyze_pulse")
+    chosen, r_peaks_s = one_of(Method, method, "method"), _r_peaks(r_peaks_s, "r_peaks_s")
     if pulse.reason is not None:
         raise Unavailable(pulse.reason)
     held_s = _held_back_s(pulse, r_peaks_s) if delayed else 0.0
-    return 1000 * held_s + after_r_peaks(pulse, r_peaks_s + held_s, Method(method), pulse).mean_ms
+    return 1000 * held_s + after_r_peaks(pulse, r_peaks_s + held_s, chosen, pulse).mean_ms
+
+
+def _r_peaks(given: FloatArray, name: str) -> FloatArray:
+    times_s = as_numbers(given, name)
+    if not np.isfinite(times_s).all() or (np.diff(times_s) < 0).any():
+        raise ValueError(f"{name} must be times in seconds, in rising order")
+    return times_s
 
 
 def _speed_m_s(path_cm: float, transit_ms: float) -> float:
@@ -151,6 +174,8 @@ def _held_back_s(pulse: Pulse, r_peaks_s: FloatArray) -> float:
 
 
 def _require_pulses(proximal: Pulse, distal: Pulse) -> None:
+    require_type(proximal, Pulse, "proximal", "analyze_pulse")
+    require_type(distal, Pulse, "distal", "analyze_pulse")
     if reason := _why_untimeable(proximal):
         raise Unavailable(Phrase("At the proximal site: {reason}", reason=reason))
     if reason := _why_untimeable(distal):
@@ -169,6 +194,8 @@ def _by_method(
     rig_delay_ms: float,
     rate_hz: float,
 ) -> dict[Method, Transit]:
+    path_cm = None if path_cm is None else as_number(path_cm, "path_cm")
+    rig_delay_ms = as_number(rig_delay_ms, "channel_delay_ms")
     by_method = {}
     for method in Method:
         try:
@@ -180,15 +207,15 @@ def _by_method(
 
 
 def _transit(delays: Delays, path_cm: float | None, rig_delay_ms: float, rate_hz: float) -> Transit:
-    if abs(delays.mean_ms) < 0.1 and delays.sd_ms < 0.5:
+    if abs(delays.mean_ms) < _SAME_SIGNAL_MS and delays.sd_ms < _SAME_SIGNAL_SD_MS:
         raise Unavailable(
             Phrase("Both channels carry the same signal. Check the wiring and the channel roles.")
         )
     transit_ms = delays.mean_ms - rig_delay_ms
     timing_sd_ms = math.hypot(_TIMING_SD_MS, (_COARSE_TIMING_HZ / rate_hz) ** 2)
-    scatter_margin_ms = stdtrit(delays.freedom, 0.975) * delays.error_ms
+    scatter_margin_ms = stdtrit(delays.degrees_of_freedom, 0.975) * delays.error_ms
     margin_ms = math.hypot(scatter_margin_ms, SDS_FOR_95_PCT * timing_sd_ms)
-    if margin_ms > max(0.5 * abs(transit_ms), 2 * _POSSIBLE_MS[0]):
+    if margin_ms > max(_MOST_MARGIN_SHARE * abs(transit_ms), _MOST_MARGIN_MS):
         raise Unavailable(UNSTEADY)
     _require_possible(transit_ms, margin_ms, path_cm)
     interval_ms = (transit_ms - margin_ms, transit_ms + margin_ms)
@@ -235,8 +262,10 @@ def _graded(
     chosen = by_method[method]
     warnings = (*_timing_warnings(chosen, by_method), *_signal_warnings(proximal, distal, gated))
     quality = Quality.FAIR if warnings else Quality.GOOD
-    if chosen.ci95_ms[1] > _POOR_INTERVAL * chosen.transit_ms or len(warnings) > 2:
+    if chosen.ci95_ms[1] > _POOR_INTERVAL * chosen.transit_ms or len(warnings) > _MOST_WARNINGS:
         quality = Quality.POOR
+    if unlike := why_unlike(proximal, distal, simultaneous=not gated):
+        quality, warnings = Quality.POOR, (unlike, *warnings)
     return Pwv(
         **vars(chosen),
         method=method,
@@ -258,7 +287,9 @@ def _timing_warnings(chosen: Transit, by_method: dict[Method, Transit]) -> Itera
     alike_ms = [
         by_method[m].transit_ms for m in (Method.TANGENT, Method.FIFTH_HEIGHT) if m in by_method
     ]
-    if len(alike_ms) == 2 and abs(alike_ms[0] - alike_ms[1]) > max(0.25 * alike_ms[0], 15):
+    if len(alike_ms) == 2 and np.ptp(alike_ms) > max(
+        _METHODS_AGREE_SHARE * alike_ms[0], _METHODS_AGREE_MS
+    ):
         yield Phrase(
             "The methods disagree, so an upstroke is distorted. Move the sensor and repeat."
         )

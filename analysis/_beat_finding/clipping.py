@@ -28,8 +28,11 @@ _DEAD_CORNER_POINTS, _DEAD_CORNER_DEPTH = 3, 0.01
 # Flat but for noise: an amplifier clipped, and its rail may wander.
 _RAIL_POINTS = 10  # 80 ms
 _RAIL_NEAR_DEPTH = 0.06
-_RAIL_CORNER_DEPTH = 0.02
-_FLOOR_CORNER_POINTS, _TOP_CORNER_POINTS = 5, 12  # only a floor can be level by nature
+_RAIL_CORNER_POINTS, _RAIL_CORNER_DEPTH = 12, 0.02
+_APPROACH_DEPTHS = (0.04, 0.12)
+_MOST_SLOWING = 1.45  # arithmetic: a straight approach gives 1, a parabola about 2
+_FOOT_COLUMN = int(np.searchsorted(_AROUND_FOOT_S, -0.03))
+_ROUNDED_FOOT_POINTS = 1.8  # in that approach. A clipped foot starts at the upstroke's full slope
 _SD_PER_SECOND_DIFFERENCE = 0.6  # arithmetic: white noise's SD over its median second difference
 _RAIL_WIDTH_SDS = 4.0
 _RAIL_WIDTH_DEPTHS = (0.003, 0.015)
@@ -47,13 +50,13 @@ def find_clipping(
 ) -> tuple[BoolArray, BoolArray]:
     """Which beats are clipped at the foot, and which at the top."""
 
-    def clipped(times_s: FloatArray, sign: int, corner_points: int) -> BoolArray:
+    def clipped(times_s: FloatArray, sign: int, *, floor: bool) -> BoolArray:
         index = np.rint((times_s + cleaned.start_s) * cleaned.source_rate_hz).astype(np.intp)
         rows = sign * samples.take(index, mode="clip")
         rows[~np.isfinite(rows)] = -np.inf
         ranked = np.sort(rows, axis=1)[:, ::-1]
         flat = _dead_flat(rows, ranked, points.height[:, None], cleaned)
-        flat |= _on_a_rail(rows, ranked, float(np.median(points.height)), cleaned, corner_points)
+        flat |= _on_a_rail(rows, ranked, float(np.median(points.height)), cleaned, floor)
         if raw_range is None:
             return flat
         span = abs(raw_range[1] - raw_range[0])
@@ -61,8 +64,8 @@ def find_clipping(
         return np.asarray(flat | (ranked[:, _FEWEST_AT_LIMIT - 1] >= limit))
 
     upwards = -1 if inverted else 1
-    at_foot = clipped(points.foot_s[:, None] + _AROUND_FOOT_S, -upwards, _FLOOR_CORNER_POINTS)
-    return at_foot, clipped(points.peak_s[:, None] + _AROUND_TOP_S, upwards, _TOP_CORNER_POINTS)
+    at_foot = clipped(points.foot_s[:, None] + _AROUND_FOOT_S, -upwards, floor=True)
+    return at_foot, clipped(points.peak_s[:, None] + _AROUND_TOP_S, upwards, floor=False)
 
 
 def _dead_flat(
@@ -79,7 +82,7 @@ def _dead_flat(
 
 
 def _on_a_rail(
-    rows: FloatArray, ranked: FloatArray, height: float, cleaned: CleanPulse, corner_points: int
+    rows: FloatArray, ranked: FloatArray, height: float, cleaned: CleanPulse, floor: bool
 ) -> BoolArray:
     """Flat but for noise, or touching the level at which the beats nearby are so."""
     none = np.zeros(len(rows), dtype=bool)
@@ -100,14 +103,27 @@ def _on_a_rail(
     on = np.abs(offset) < width
     flat = _is_flat(on, near, _RAIL_POINTS, cleaned)
     below = offset < -max(width + _RAIL_CORNER_DEPTH * height, _CORNER_COUNTS * cleaned.resolution)
-    flat &= _between_corners(on, below, corner_points)
+    flat &= _between_corners(on, below, _RAIL_CORNER_POINTS)
     if flat.sum() < max(_RAILED_SHARE * len(flat), _FEWEST_RAILED):
         return none
     ripple = np.sqrt(np.mean(offset[flat][on[flat]] ** 2))
     if ripple > max(_RAIL_RIPPLE_SDS * noise, _RAIL_RIPPLE_DEPTH * height):
         return none
+    if floor and _is_rounded(-offset[flat] / height, width / height):
+        return none
     rail = np.interp(beat, beat[flat], level[flat])
     return np.asarray((np.abs(rows - rail[:, None]) < width).sum(axis=1) >= _FEWEST_AT_LIMIT)
+
+
+def _is_rounded(depths: FloatArray, width: float) -> bool:
+    """Whether the wave eases onto its floor and off it again, as in a long diastole."""
+    edges = [width, *_APPROACH_DEPTHS]
+    falling, rising = (
+        np.histogram(part[np.isfinite(part)], edges)[0]
+        for part in np.hsplit(depths, [_FOOT_COLUMN])
+    )
+    close, far = falling / np.diff(edges)
+    return bool(close > _MOST_SLOWING * far and rising.sum() > _ROUNDED_FOOT_POINTS * len(depths))
 
 
 def _is_flat(on: BoolArray, near: BoolArray, fewest: int, cleaned: CleanPulse) -> BoolArray:

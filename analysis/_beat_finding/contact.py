@@ -30,6 +30,7 @@ _QUIET_SHARE = 0.2  # of the RMS slope while the sensor is on
 _NOISY_SNR, _NOISY_SNR_SHARE = 20.0, 0.4  # under both, the second as a share of the beats' own
 _SMOOTHING_SECONDS, _FEWEST_IDLE_SECONDS = 3, 2
 _JOLT_S = 3.0  # lifting or landing disturbs the wave for up to this long
+_MOVEMENT_CORRELATION = 0.88  # most rises under it are movement or noise
 _PROVING_BEATS = 8  # in steady runs, before any movement is set aside
 
 
@@ -43,7 +44,8 @@ def lost_contact_s(found: Detection, *, movement_too: bool) -> FloatArray:
     models = steady if steady.any() else in_runs(found.metrics.certain, _PLAIN_RUN_BEATS)
     if not models.any():
         return np.empty((0, 2))
-    sound = _sound_beats(found, models)
+    swaying = found.swaying()
+    sound = _sound_beats(found, models, swaying)
     beatless = np.diff(time_s[sound], prepend=0, append=found.duration_s) > SHORTEST_LOSS_S
     if not beatless.any():
         return np.empty((0, 2))
@@ -51,11 +53,12 @@ def lost_contact_s(found: Detection, *, movement_too: bool) -> FloatArray:
     starts_s = np.append(-np.inf, time_s[sound] + COMPARED_PHASES[-1] * period_s)
     ends_s = np.append(found.points.onset_s[sound] + COMPARED_PHASES[0] / 2 * period_s, np.inf)
     idle = _idle_seconds(found, models)
-    swaying, proven = found.swaying(), steady.sum() >= _PROVING_BEATS
+    proven = steady.sum() >= _PROVING_BEATS
+    no_beats = swaying | (found.metrics.correlation < _MOVEMENT_CORRELATION)
     lost_s: list[Span] = []
     for start_s, end_s in zip(starts_s[beatless], ends_s[beatless], strict=True):
         rises = slice(*np.searchsorted(time_s, [start_s, end_s]))
-        moving = 2 * swaying[rises].sum() >= len(swaying[rises])
+        moving = 2 * no_beats[rises].sum() >= len(no_beats[rises])
         if proven and moving and (movement_too or start_s < 0):
             lost_s.append((start_s, end_s))
         else:
@@ -84,12 +87,13 @@ def _in_steady_runs(found: Detection) -> BoolArray:
     return np.asarray(np.append(linked, False) | np.append(False, linked))
 
 
-def _sound_beats(found: Detection, models: BoolArray) -> BoolArray:
+def _sound_beats(found: Detection, models: BoolArray, swaying: BoolArray) -> BoolArray:
     metrics, time_s, height = found.metrics, found.upstrokes.time_s, found.points.height
     template = found.shapes[models].sum(axis=0)
     alike = found.shapes @ template > _SOUND_CORRELATION * np.linalg.norm(template)
     usual_height = height[models][nearest(time_s[models], time_s)]
     alike &= metrics.certain & _within(height, usual_height, _SOUND_HEIGHT_RATIO)
+    alike &= ~swaying | (2 * swaying[models].sum() > models.sum())  # unless this sensor always does
     early = found.upstrokes.premature | metrics.faults[Rejection.EARLY]
     early[1:-1] &= alike[:-2] & alike[2:]  # an ectopic beat breaks no run
     in_company = alike & in_runs(alike | early | models, _SOUND_RUN_BEATS)

@@ -27,7 +27,10 @@ _TOO_SLOW = Phrase("The signal moves too slowly to be a pulse. Move the sensor o
 _TOO_FAST = Phrase("The signal moves too fast to be a pulse. Check the sensor and the sample rate.")
 _SWAYING = Phrase("The signal sways but holds no pulse. Hold the sensor still on the artery.")
 _A_TONE = Phrase("The signal is a steady tone, not a pulse. Check the sensor, its cable and earth.")
-_AN_ECG = Phrase("This looks like an ECG, not a pulse. Check the channel roles.")
+_AN_ECG = Phrase(
+    "This looks like an ECG, not a pulse. Check the channel roles. "
+    "A sensor that follows the pulse's slope can look like this too."
+)
 
 _SHORTEST_RISE_S, _LONGEST_RISE_S = 0.06, 0.54
 _FEWEST_COUNTS = 10.0  # steps of the converter in a beat's height, which otherwise are the noise

@@ -36,7 +36,7 @@ def describe_rhythm(intervals_s: FloatArray, premature: BoolArray | None = None)
     if known.sum() < _FEWEST_INTERVALS or not (known[1:] & known[:-1]).any():
         return None
     usual_s = np.full(len(intervals_s), np.nan)
-    usual_s[known] = usual_nearby(intervals_s[known], _USUAL_OF_INTERVALS)
+    usual_s[known] = usual_nearby(intervals_s[known], _USUAL_OF_INTERVALS, "mirror")
     shares, changes = intervals_s / usual_s, np.diff(intervals_s) / usual_s[1:]
     scale = np.clip(np.median(intervals_s[known]) / _RESTING_INTERVAL_S, _LEAST_SCALE, 1)
     usual_change = np.median(np.abs(changes[np.isfinite(changes)]))

@@ -43,8 +43,9 @@ _RUN_BEATS = 5
 _BUMP_AFTER_S = 0.48
 _BUMP_AFTER_WIDTHS = 4.5  # of its own
 _BUMP_PAUSE_SHARE = 0.9  # the time to the next beat, over the time since the last
-_FAINT_ABOVE_FOOT = 0.42  # of a beat's height, above the next beat's foot
-_FAINT_AFTER_S, _FAINT_STRENGTH, _FAINT_HEIGHT = 0.55, 0.07, 0.03  # shares of the beat before
+_FAINT_BY_S = (0.55, 0.62)  # the later it comes, the less it must lie above the next beat's foot:
+_FAINT_ABOVE_FOOT = (0.42, 0.1)  # of a beat's height
+_FAINT_STRENGTH, _FAINT_HEIGHT = 0.07, 0.03  # as shares of the beat before
 _FAINT_RUN_SHARE = 0.35  # of the intervals nearby
 _ON_THE_FALL_SHARE = 0.75  # of the bumps nearby
 _FAINT_INTERVAL, _SHORT_PERCENTILE = 1.3, 20  # times that percentile of the intervals nearby
@@ -90,8 +91,8 @@ def find_upstrokes(grid: FloatArray, outline: Outline) -> Upstrokes | None:
     premature, ambiguous_share = np.zeros(len(chosen), dtype=bool), 0.0
     if chosen.sum() >= _FEWEST_FOR_RHYTHM:
         premature, ambiguous = _second_rises(rises, chosen)
-        faint = _faint_early_beats(rises, chosen, premature)
-        ambiguous_share = (ambiguous | faint).sum() / chosen.sum()
+        faint, late_bumps = _faint_early_beats(rises, chosen, premature)
+        ambiguous_share = (ambiguous | faint | late_bumps).sum() / chosen.sum()
         premature |= faint
         chosen |= premature
         for _ in range(_SEARCHES):
@@ -172,8 +173,10 @@ def _second_rises(rises: Rises, chosen: BoolArray) -> tuple[BoolArray, BoolArray
     return early_beats, second & ~early_beats
 
 
-def _faint_early_beats(rises: Rises, chosen: BoolArray, found: BoolArray) -> BoolArray:
-    """Early beats that eject so little that they are only a bump on the fall."""
+def _faint_early_beats(
+    rises: Rises, chosen: BoolArray, found: BoolArray
+) -> tuple[BoolArray, BoolArray]:
+    """Early beats that are only a bump on the fall, and the late bumps that may be such beats."""
     at = _Between(rises, chosen)
     beat_height = rises.height[chosen][at.interval]
     narrow = rises.width_s < _NARROW_WIDTHS * np.median(rises.width_s[chosen])
@@ -183,19 +186,22 @@ def _faint_early_beats(rises: Rises, chosen: BoolArray, found: BoolArray) -> Boo
     rising = (rises.height > 0) & (rises.strength > 0)  # a lobe has no strength
     bumps = largest_per_group(late & narrow & rising, rises.strength, at.interval)
     above_foot = rises.foot_level - rises.foot_level[chosen][at.interval + 1]
-    on_the_fall = bumps & (above_foot > _FAINT_ABOVE_FOOT * beat_height)
-    distinct = on_the_fall & (at.since_s > _FAINT_AFTER_S)
-    distinct &= rises.strength > _FAINT_STRENGTH * rises.strength[chosen][at.interval]
-    distinct &= rises.height > _FAINT_HEIGHT * beat_height
+    on_the_fall = bumps & (
+        above_foot > np.interp(at.since_s, _FAINT_BY_S, _FAINT_ABOVE_FOOT) * beat_height
+    )
+    late_bumps = bumps & (at.since_s > _FAINT_BY_S[0]) & (above_foot > 0)
+    late_bumps &= rises.strength > _FAINT_STRENGTH * rises.strength[chosen][at.interval]
+    late_bumps &= rises.height > _FAINT_HEIGHT * beat_height
+    distinct = late_bumps & on_the_fall
     if not distinct.any():
-        return distinct
+        return distinct, late_bumps
     # Either many beats have one, or a pause follows it. The others are chance ripples.
     in_a_run = at.share_nearby(distinct | found) > _FAINT_RUN_SHARE
     in_a_run &= at.share_nearby(on_the_fall) > _ON_THE_FALL_SHARE * at.share_nearby(bumps)
     intervals_s = np.diff(at.beats_s)
     count = min(_USUAL_OF_BEATS, len(intervals_s))
     long = intervals_s > _FAINT_INTERVAL * percentile_filter(intervals_s, _SHORT_PERCENTILE, count)
-    return np.asarray((on_the_fall & in_a_run) | (distinct & long[at.interval]))
+    return (on_the_fall & in_a_run) | (distinct & long[at.interval]), late_bumps
 
 
 def _overlooked(rises: Rises, chosen: BoolArray) -> BoolArray:

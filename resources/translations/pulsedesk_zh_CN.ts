@@ -2100,10 +2100,6 @@
         <translation>这像是脉搏波，而不是心电。请检查通道用途。</translation>
     </message>
     <message>
-        <source>This looks like an ECG, not a pulse. Check the channel roles.</source>
-        <translation>这像是心电，而不是脉搏波。请检查通道用途。</translation>
-    </message>
-    <message>
         <source>A second wave follows each beat and may be an early beat. Check the rate against an ECG.</source>
         <translation>每个心搏后都跟着第二个波，可能是早搏。请对照心电核实心率。</translation>
     </message>
@@ -6080,6 +6076,22 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>The pulse spans only a few steps of the converter. Raise the gain.</source>
         <translation>脉搏仅跨越模数转换器的少数几个量化级。请提高增益。</translation>
+    </message>
+    <message>
+        <source>This looks like an ECG, not a pulse. Check the channel roles. A sensor that follows the pulse&apos;s slope can look like this too.</source>
+        <translation>这看起来是心电图而不是脉搏。请检查通道用途。输出脉搏斜率（微分）的传感器也可能呈现这种波形。</translation>
+    </message>
+    <message>
+        <source>The sensors are unlike: one follows the pulse&apos;s slope, or has a strong high-pass. That shifts the transit time. Use two sensors of one kind.</source>
+        <translation>两个传感器特性不一致：其中一个输出脉搏的斜率，或带有较强的高通滤波。这会使传导时间产生偏差。请使用两个同类传感器。</translation>
+    </message>
+    <message>
+        <source>There is crosstalk: the proximal pulse shows in the distal channel. That shifts the transit time. Check the wiring, and run the response test.</source>
+        <translation>存在串扰：近端脉搏出现在远端通道中。这会使传导时间产生偏差。请检查接线，并运行响应测试。</translation>
+    </message>
+    <message>
+        <source>The channels are unlike: one has a low-pass filter that the other lacks. That shifts the transit time. Give both the same filter.</source>
+        <translation>两个通道特性不一致：其中一个带有另一个所没有的低通滤波器。这会使传导时间产生偏差。请为两个通道使用相同的滤波器。</translation>
     </message>
     <message>
         <source>The pulse swings below its foot, as it does from an AC-coupled or piezo sensor, so its shape is distorted. State or check the sensor&apos;s high-pass corner.</source>
