@@ -9,6 +9,8 @@ from acquisition.sources.source import SourceError
 from resources.phrases import Phrase
 
 RATE_TOLERANCE = 0.02
+UNEVEN_SAMPLING = "uneven_sampling"
+"""The code of a stop after which no sample rate makes the times right."""
 BITS_PER_BYTE = 10
 """With the start and stop bits of 8N1."""
 
@@ -71,10 +73,11 @@ class RateCheck:
         is_wrong = excess * self._meter.span_s > _STOP_AT_DRIFT_S
         is_losing = is_full and scans < (1 - _MOST_LOST) * counted
         if (is_wrong or is_losing) and is_limited and needed_baud > self._baud:
-            return baud_too_low(self._baud, stated_hz, needed_baud)
+            reason = baud_too_low(self._baud, stated_hz, needed_baud)
+            return reason.coded(UNEVEN_SAMPLING if is_wrong else "frames_dropped")
         # A sketch that prints waits for the line, so its rate follows the number of digits.
         if is_full and self._is_baud_known and not self._has_counter:
-            return _line_is_full(self._baud, found_hz)
+            return _line_is_full(self._baud, found_hz).coded(UNEVEN_SAMPLING)
         return wrong_rate(found_hz, stated_hz) if is_wrong else None
 
 
@@ -85,7 +88,7 @@ def baud_too_low(baud: int, rate_hz: float, needed_baud: float) -> Phrase:
         baud=baud,
         rate=rate_hz,
         needed=round(needed_baud, -2),
-    ).coded("wrong_rate")
+    )
 
 
 def _line_is_full(baud: int, found_hz: float) -> Phrase:
@@ -95,7 +98,7 @@ def _line_is_full(baud: int, found_hz: float) -> Phrase:
         " rig profile. Changing the sample rate in the profile does not mend this.",
         baud=baud,
         found=found_hz,
-    ).coded("wrong_rate")
+    )
 
 
 def wrong_rate(found_hz: float, stated_hz: float) -> Phrase:

@@ -5,6 +5,7 @@ from dataclasses import is_dataclass, replace
 from typing import Any
 
 from acquisition.recording import Recording
+from acquisition.sources._rate_check import UNEVEN_SAMPLING
 from analysis.basics import Quality
 from app.pipeline._concern import Concern
 from app.pipeline.catalogue import MEASURES
@@ -49,6 +50,10 @@ def _stretched_fields(record: Any, stretch: float) -> dict[str, Any]:
 def why_no_timing(recording: Recording) -> Phrase | None:
     """Set if the rate is known to be wrong, and nobody has corrected it."""
     context = recording.context
+    if context.ending and code_of(recalled(context.ending.reason)) == UNEVEN_SAMPLING:
+        return Phrase(
+            "The baud rate was too low, so the samples are unevenly spaced and no time is measured."
+        ).coded(UNEVEN_SAMPLING)
     if context.corrected_rate_hz:
         return None
     if measured_hz := _contrary_rate_hz(recording):

@@ -7786,6 +7786,10 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>采样率已更正为 {rate:g} Hz，但按计算机时钟测得样本以 {measured:.0f} Hz 到达。</translation>
     </message>
     <message>
+        <source>The baud rate was too low, so the samples are unevenly spaced and no time is measured.</source>
+        <translation>波特率过低，采样间隔不均匀，因此不测量任何时间。</translation>
+    </message>
+    <message>
         <source>The sample rate was corrected to {rate:g} Hz.</source>
         <translation>采样率已更正为 {rate:g} Hz。</translation>
     </message>

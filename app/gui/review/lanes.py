@@ -118,10 +118,10 @@ def lanes_of(recording: Recording, results: Results | None = None) -> list[Lane]
 
     def lane(index: int, found: ChannelResults | None = None) -> Lane:
         samples = recording.samples[index]
+        release_pages(samples)  # those of the lane before, in a recording of hours
         edges = np.flatnonzero(np.diff(np.isnan(samples), prepend=False, append=False))
         filtered = Trace(found.trace.wave, found.trace.rate_hz) if found else None
         raw = Trace(samples, rate_hz, channels[index])
-        release_pages(samples)
         return Lane(channels[index], raw, edges.reshape(-1, 2) / rate_hz, found, filtered)
 
     if results is None:

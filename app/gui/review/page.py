@@ -8,6 +8,7 @@ from PySide6.QtCore import QByteArray, Qt, QTimer
 from PySide6.QtWidgets import QSplitter, QStackedLayout
 
 from acquisition.channels import Side
+from acquisition.files._store.paging import release_pages
 from acquisition.files.importing import read_recording
 from acquisition.files.session import is_session, read_beginning
 from acquisition.recording import Correction, PulseFinding, Recording
@@ -52,6 +53,7 @@ class ReviewPage(Page):
         """Whose traces are in view, with or without results."""
         self._watch = QTimer(self, interval=_WATCH_MS)
         self._watch.timeout.connect(self._notice_delay)
+        self._watch.timeout.connect(self._release_pages)
         self.header = Header(workspace)
         self.recording_card = TimelineCard()
         self.charts = ChartTabs()
@@ -233,6 +235,11 @@ class ReviewPage(Page):
         self._stop()
         self._task = self.workspace.tasks.run(title, work, then, failed)
         self._watch.start()
+
+    def _release_pages(self) -> None:
+        """The analysis reads the raw samples only briefly, and needs the memory afterwards."""
+        if self.editor:
+            release_pages(self.editor.recording.samples)
 
     def _notice_delay(self) -> None:
         """Numbers that no longer follow from the recording must not look as if they did."""

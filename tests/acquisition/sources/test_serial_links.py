@@ -14,6 +14,7 @@ from acquisition.sources.serial_forms import TextForm
 from acquisition.sources.serial_front_end import SerialFrontEnd
 from acquisition.sources.serial_port import SerialPort
 from acquisition.sources.source import SourceError
+from app.pipeline._sample_rate import why_no_timing
 
 
 class Wire:
@@ -97,9 +98,13 @@ def test_a_link_that_falls_behind_for_good_is_no_wrong_rate(delay_s):
 
 
 @pytest.mark.parametrize("stated_hz", [500, 107])
-def test_a_full_line_names_the_baud_rate_even_once_the_rate_is_corrected(front_end, stated_hz):
-    with pytest.raises(SourceError, match="baud rate of 9600 is too low"):
-        capture(front_end(scans_s(960 / 9), stated_hz, baud=9600), 11)
+def test_a_full_line_names_the_baud_rate_even_once_the_rate_is_corrected(
+    front_end, clock, tmp_path, stated_hz
+):
+    session = record(front_end(scans_s(960 / 9), stated_hz, baud=9600), 11, tmp_path, clock)
+    assert "baud rate of 9600 is too low" in session.context.ending.reason
+    for each in (session, session.with_context(corrected_rate_hz=107)):
+        assert "unevenly spaced" in why_no_timing(each)
 
 
 def test_frames_that_a_full_line_drops_name_the_baud_rate():

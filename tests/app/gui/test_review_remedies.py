@@ -99,14 +99,16 @@ def test_a_click_excludes_an_ecg_beat_from_the_timing(desk):
     folder = desk.open(desk.visit("pwv_gated"))
     timeline, before = desk.card.timeline, desk.page.case.results
     lane = list(before.channels).index("ecg")
-    point = desk.point(before.channels["ecg"].ecg.peaks_s[-5], lane)
+    peak_s = before.channels["ecg"].ecg.peaks_s[-5]
+    desk.settle()
+    point = desk.point(peak_s, lane)
     assert "Click to exclude" in timeline.explanation(point)
     desk.qtbot.mouseClick(timeline, LEFT, pos=point.toPoint())
     desk.settle()
     after = analyze(read_session(folder))
     assert not after.channels["ecg"].ecg.typical[-5]
     assert len(after.pwv.beat_times_s) == len(before.pwv.beat_times_s) - 1
-    assert "Click to restore" in timeline.explanation(point)
+    assert "Click to restore" in timeline.explanation(desk.point(peak_s, lane))
 
 
 def test_the_page_opens_on_the_latest_recording_and_not_the_last_viewed(desk):
