@@ -23,6 +23,8 @@ from acquisition.files.storage import FileError
 from acquisition.recording import Gap, Recording, Stream
 from resources.phrases import Phrase
 
+_TREND_RATE_HZ = 1.0  # assumed only to tell whether a file without a rate lists heart rates
+
 
 def pruned(content: Content) -> Content:
     """Without empty columns. A named channel stays, so that a notice can name it."""
@@ -89,6 +91,8 @@ def settle_sampling(
     elif rate_hz := rates.agreed_rate(content.rate_hz, options.rate_hz):
         sampling = untimed_sampling(content, by_role.get(COUNTER), rate_hz)
     else:
+        if len(content.columns) == 1:
+            without_trends(content.columns, dict.fromkeys(roles, "ignore"), _TREND_RATE_HZ)
         raise rates.no_rate(content, [c for c in content.columns if roles[c.number] == "ignore"])
     content.columns[:] = [c for c in content.columns if roles[c.number] not in {TIME, COUNTER}]
     return content.noting(*[interpolated(slower, sampling.rate_hz)] * bool(slower)), sampling

@@ -12,6 +12,7 @@ from resources.phrases import Phrase
 _PULSE_RATES_HZ = (19.5, 5100.0)  # spans less than 1000, so at most one time unit fits
 _TOLERANCE = 0.01
 _SAME_RATE = 1e-4
+_UNIX_TIMES_S = (1.2e9, 2.2e9)  # 2008 to 2039
 
 
 def check_options(options: ImportOptions) -> None:
@@ -108,6 +109,8 @@ def seconds_per_unit(
         units_s = [names.SECONDS_PER_UNIT[unit] for unit in ("s", "ms", "us", "ns")]
         nearest_s = min(units_s, key=lambda unit_s: abs(np.log(step * unit_s * known_hz)))
         return 1 / known_hz if may_count_rows else nearest_s, ()
+    if _UNIX_TIMES_S[0] < time.values[0] < _UNIX_TIMES_S[1] and _fitting_unit(step) == "ms":
+        return 1.0, ()  # a slow log, and not a board that has been running for weeks
     if may_count_rows or not (unit := _fitting_unit(step)):
         reason = Phrase(
             "The times in column {number} rise by {step:g} and have no unit. "

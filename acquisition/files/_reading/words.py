@@ -76,7 +76,7 @@ QUALIFIERS = (
 """Words that may stand beside a role or time without changing it."""
 MEANINGLESS = _words(
     "value values val signal sig data channel chan ch ai a dev analog input adc raw voltage y x v "
-    "amplitude column col var arr array untitled sensor wave waveform reading sample samples "
+    "amplitude ampl column col var arr array untitled sensor wave waveform reading sample samples "
     "值 数值 数据 信号 通道 电压 幅值 幅度 波形 列"
 )
 _CHINESE = sorted(

@@ -102,7 +102,7 @@ def test_matlab_7_3_is_read_and_never_leads_to_another_file(tmp_path):
             if large:
                 file.create_dataset("zeros", (10**8,), "f8", chunks=True)
         with path.open("r+b") as file:
-            file.write(b"MATLAB 7.3 MAT-file")
+            file.write(b"MATLAB 7.0 MAT-file".ljust(124) + b"\0\2IM")
 
     save()
     assert_is_clean(read_recording(path))

@@ -250,6 +250,8 @@ LOGS = {
         *rows("carotid={a} femoral={b}")[9:],
     ],
     "cut first line": ["femoral: 0.7", *rows("carotid: {a} mmHg\tfemoral: {b} V")],
+    "Chinese": rows("颈动脉：{a}，股动脉：{b}"),
+    "spaces alone": rows("carotid {a} femoral {b}"),
     "brackets": rows(" carotid[{a}] femoral[{b}]"),
     "one value a line": rows(">carotid:{a}\n>femoral:{b}"),
     "JSON": rows('{{"t": {ms:.0f}, "carotid": {a}, "femoral": {b}}}'),
@@ -282,6 +284,19 @@ def test_serial_logs(tmp_path, form):
     assert roles(recording) == ["carotid", "femoral"]
     np.testing.assert_array_equal(recording.samples[:, -600:], [CAROTID, FEMORAL])
     assert recording.samples.shape[1] == 600
+
+
+@pytest.mark.parametrize("form", ["S{}", "{}"])
+def test_a_pulsesensor_through_putty(tmp_path, form):
+    body = [form.format(i % 97) for i in range(300)]
+    text = lines(
+        "=~=~= PuTTY log 2024.05.01 12:00:00 =~=~=", body[:99], ["B72"] * (form != "{}"), body[99:]
+    )
+    recording = read_text(tmp_path, text, rate_hz=50)
+    assert (roles(recording), recording.samples.tolist()) == (
+        ["ppg"],
+        [[i % 97 for i in range(300)]],
+    )
 
 
 def test_of_one_sensors_colours_only_the_best_is_analysed(tmp_path):

@@ -150,8 +150,14 @@ def test_a_needed_rate_is_suggested_from_the_stamps(tmp_path, heading, times, sa
 
 
 def test_a_list_of_heart_rates_is_not_taken_for_a_pulse(tmp_path):
-    with pytest.raises(FileError, match="list of heart rates, not a waveform"):
-        read_text(tmp_path, lines("time_s,pulse", (f"{i},{70 + i % 9}" for i in range(99))))
+    for heading, stamp in [
+        ("time_s,pulse", "{},"),
+        ("timestamp,pulse", "1600000{:02}5,"),
+        ("HR", ""),
+    ]:
+        body = (f"{stamp.format(i)}{70 + i % 9}" for i in range(99))
+        with pytest.raises(FileError, match="list of heart rates, not a waveform"):
+            read_text(tmp_path, lines(heading, body))
     body = (f"{t:.3f},{wave(t)},{70 + int(t)}" for t in TIMES_S)
     beside = read_text(tmp_path, lines("time_s,pleth,pulse", body))
     assert roles(beside) == ["ppg", "ignore"]

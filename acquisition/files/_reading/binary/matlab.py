@@ -24,6 +24,7 @@ from resources.phrases import Phrase
 
 _HEADER_BYTES = 128
 _COMPRESSED = 15
+_HDF5_VERSION = (b"\0\2IM", b"\2\0MI")  # the header's text does not always say 7.3
 _MOST_LEVELS = 6
 _MOST_VARIABLES = 20_000
 _NUMERIC = {"double", "single", *(f"{u}int{bits}" for u in ("", "u") for bits in (8, 16, 32, 64))}
@@ -43,9 +44,7 @@ def read_matlab(path: Path, options: ImportOptions) -> Content:
         head = file.read(_HEADER_BYTES)
     variables: Variables = {}
     count = 0
-    for name, value in (
-        _from_hdf5(path) if head.startswith(b"MATLAB 7.3") else _from_mat(path, head)
-    ):
+    for name, value in _from_hdf5(path) if head[124:] in _HDF5_VERSION else _from_mat(path, head):
         variables[name] = value
         check_value_count(count := count + np.size(value))
         if len(variables) > _MOST_VARIABLES:

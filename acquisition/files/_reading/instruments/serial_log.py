@@ -36,6 +36,9 @@ _PAIR = re.compile(rf"(?<![\w:.-])([^\W\d][\w ()/.-]{{0,40}}?)\s*[:=\[]\s*{_VALU
 _SEPARATOR = re.compile(r"\s*[,;|\t]\s*| +")
 _FIRST_NUMBER = re.compile(rf"({_NUMBER})[,;\t ]+(?=[^\W\d])")
 _UNLABELLED = "#"
+_PLAIN = str.maketrans("：，；＝", ":,;=", '"')
+_PREFIXES = {"S": "Signal", "B": "BPM", "Q": "IBI"}
+_PREFIXED = re.compile(r"([SBQ])(\d+\s*)")
 
 
 def recognises(lines: list[str]) -> bool:
@@ -143,9 +146,7 @@ class _LabelledLog:
 def _judged(lines: list[str]) -> list[str]:
     """Lines from after the banner, if the text is long enough."""
     filled = [
-        line.replace('"', "")
-        for line in lines[: 2 * _JUDGED_LINES]
-        if 0 < len(line.strip()) < _LONGEST_LINE
+        _plain(line) for line in lines[: 2 * _JUDGED_LINES] if 0 < len(line.strip()) < _LONGEST_LINE
     ]
     return filled[-_JUDGED_LINES:]
 
@@ -157,8 +158,15 @@ def _is_labelled(judged: list[str]) -> bool:
     return labelled >= _USUAL_SHARE * len(judged)
 
 
+def _plain(line: str) -> str:
+    """Without the quotes of JSON or a spreadsheet. PulseSensor's `S512` becomes `Signal:512`."""
+    line = line.translate(_PLAIN)
+    prefixed = _PREFIXED.fullmatch(line)
+    return f"{_PREFIXES[prefixed[1]]}:{prefixed[2]}" if prefixed else line
+
+
 def _unstamped(line: str) -> tuple[str, str]:
-    line = line.replace('"', "")  # from JSON, or from a spreadsheet that saved the log again
+    line = _plain(line)
     match = _STAMP.match(line)
     return (match[1] or match[2], line[match.end() :]) if match else ("", line)
 

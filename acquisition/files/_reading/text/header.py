@@ -96,7 +96,7 @@ def rejoin_units(row: list[str]) -> list[str]:
 def read_headings(
     header_rows: list[list[str]], samples: list[list[str]], width: int
 ) -> tuple[tuple[str, str], ...]:
-    if not header_rows:
+    if not header_rows or "".join(header_rows[0]).startswith("=~="):  # the banner of a PuTTY log
         return (("", ""),) * width
     titles, *below = header_rows
     if len(titles) == width - 1 and [row[0] for row in samples[:2]] == ["1", "2"]:

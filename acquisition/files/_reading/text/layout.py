@@ -117,6 +117,8 @@ def find_layout(lines: list[str], options: ImportOptions) -> Layout:
             top[header] = rejoin_units(top[header])
     first = above if options.first_data_row else first
     headings = read_headings(top[header:first] if header is not None else [], top[first:], width)
+    if header is None:
+        headings = _inline_labels(columns, text) or headings
     worded = {names.meaning_of(*headings[i]): max(columns[i], key=len)[:40] for i in text}
     notices += tuple(
         Phrase("The {role} column is left out: “{cell}” is not a number.", role=role, cell=cell)
@@ -152,6 +154,16 @@ def known_layout(lines: list[str], delimiter: str, headings: Sequence[tuple[str,
         text_columns=frozenset(i for i, column in enumerate(columns) if _is_text(column)),
         clock_columns=frozenset(i for i, column in enumerate(columns) if _is_clock(column)),
     )
+
+
+def _inline_labels(
+    columns: list[tuple[str, ...]], text: frozenset[int]
+) -> tuple[tuple[str, str], ...]:
+    """The names in rows such as `carotid 453 femoral 475`, if every other column is one word."""
+    labels = range(0, len(columns), 2)
+    if len(columns) % 2 or text != set(labels) or any(len({*columns[i]}) > 1 for i in labels):
+        return ()
+    return tuple(h for i in labels for h in (("", ""), names.split_unit(columns[i][0])))
 
 
 def _stated_header(filled: list[int], header_row: int) -> int | None:
