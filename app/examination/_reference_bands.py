@@ -46,7 +46,8 @@ def reference_band(
     key, context = value.measure.key, session.context
     if value.number is None or value.quality == Quality.POOR:
         return None
-    if key == "pwv_m_s" and set(CAROTID_FEMORAL) <= set(session.sites):
+    is_tangent = context.timing_method in (None, "tangent")
+    if key == "pwv_m_s" and is_tangent and set(CAROTID_FEMORAL) <= set(session.sites):
         return _velocity_band(value.number, context.age_years)
     if key not in CENTRAL_KEYS or context.age_years is None:
         return None

@@ -8,6 +8,7 @@ from statistics import median
 
 from acquisition.files.storage import FileError
 from analysis.basics import Quality
+from analysis.transit import Method
 from app.archive.archive import Archive
 from app.archive.sessions import StoredSession
 from app.examination._reference_bands import ReferenceBand, central_site, reference_band
@@ -133,13 +134,15 @@ def path_of(session: StoredSession) -> tuple[Phrase, Phrase]:
 
 
 def _title(value: Value, session: StoredSession) -> Phrase:
-    """Values from different sites or sides are different measures."""
+    """Values from different sites, sides or timing methods are different measures."""
     measure = value.measure
     if value.channel or measure.section == "blood_pressure" or not session.sites:
         title = value.title
     elif measure.section == "pwv":
         near, far = path_of(session)
         title = Phrase("{measure} ({near} → {far})", measure=measure.label, near=near, far=far)
+        if (method := Method(session.context.timing_method or "tangent")) != "tangent":
+            title = Phrase("{title}, {method}", title=title, method=method.phrase)
     else:
         site = ROLE_LABELS[central_site(session)]
         title = Phrase("{measure} ({site})", measure=measure.label, site=site)

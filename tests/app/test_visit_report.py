@@ -116,10 +116,11 @@ def test_the_trends_band_follows_the_age(archive, patient, store):
     for day, age_years in [(1, 59), (2, 60)]:
         store(day=day, context={"age_years": age_years})
     store(day=3, sites=("femoral", "ankle"))
-    aortic, leg = trends(measured_sessions(archive, patient.code))[:2]
+    store(day=4, context={"timing_method": "max_slope"})
+    aortic, leg, by_slope = trends(measured_sessions(archive, patient.code))[:3]
     (band,) = (each for each in trend_chart(aortic, "", 4).shapes if isinstance(each, Area))
     assert band.y[-4:] == [13.1, 13.1, 10.0, 10.0]
-    assert not leg.bands
+    assert not leg.bands and not by_slope.bands and "Maximum slope" in by_slope.title
 
 
 def test_two_visits_are_compared_only_like_with_like(archive, store, report):

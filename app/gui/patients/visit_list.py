@@ -16,6 +16,7 @@ from analysis.basics import Quality
 from app._presentation.language import display_text, tr
 from app._presentation.visit_results import readings_text
 from app.examination._visit import Exam, Measured, Visit
+from app.examination.plan import examination_title
 from app.gui.kit.theme import theme
 from app.gui.kit.widgets import tooltip
 from app.gui.kit.wrapping import wrap_column
@@ -89,7 +90,7 @@ def _in_brief(exam: Exam) -> str:
     """Its main figure, or else its name: a doubtful figure or an estimate never stands bare."""
     values = exam.key_values
     is_plain = values and exam.counted(values[0].column) and exam.kind not in ("press", "pressure")
-    return summary_line(values, most=1) if is_plain else tr(exam.title)
+    return summary_line(values, most=1) if is_plain else tr(examination_title(exam.kind))
 
 
 def _exam_item(exam: Exam, name: str, visit: Visit) -> QTreeWidgetItem:

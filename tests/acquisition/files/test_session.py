@@ -152,3 +152,15 @@ def test_hours_are_paged_to_a_file_and_their_beginning_is_read_by_itself(tmp_pat
     paging.release_pages(samples)
     np.testing.assert_array_equal(samples, ramp)
     assert read_beginning(tmp_path, 30).samples.tolist() == [[0, 1]]
+
+
+def test_a_version_2_session_opens_whole(tmp_path):
+    stored = Path(__file__).parents[2] / "fixtures" / "session_v2"
+    recording = read_session(stored)
+    assert recording.samples.shape == (2, 2000)
+    assert (recording.stream.channels[0].side, recording.context.sex) == ("right", "female")
+    assert recording.context.ending.reason.code == "disconnected"
+    write_header(tmp_path, recording.stream, recording.context)
+    written, original = (json.loads((f / "session.json").read_bytes()) for f in (tmp_path, stored))
+    for part in ("stream", "context"):
+        assert {key: written[part][key] for key in original[part]} == original[part]
