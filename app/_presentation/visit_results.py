@@ -75,14 +75,19 @@ def reported_exams(visit: VisitCase) -> list[tuple[Exam, Case]]:
 
 
 def central_exams(visit: VisitCase) -> list[Exam]:
-    """Those whose central pulse is reported."""
+    """Those whose central pulse is reported: the radial ones, or else the best of the others."""
     exams = [
         exam
         for exam in visit.visit.exams
         if visit.case_of(exam) and any(each.measure.key in CENTRAL_ROWS for each in exam.values)
     ]
     made_for_it = [exam for exam in exams if exam.kind in ("radial", None)]
-    return made_for_it or sorted(exams, key=lambda exam: exam.kind != "press")[:1]
+
+    def rank(exam: Exam) -> tuple[bool, bool]:
+        has_pressures = any(each.measure.key == "central_sbp_mmhg" for each in exam.values)
+        return has_pressures, exam.kind == "press"
+
+    return made_for_it or sorted(exams, key=rank)[-1:]
 
 
 def visit_cautions(visit: VisitCase) -> list[str]:

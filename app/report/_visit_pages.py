@@ -1,13 +1,13 @@
 """A visit's report: a first page for the referring doctor, and what else is asked for."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from app import __version__
 from app._presentation.charts import reflection, shapes
 from app._presentation.charts.chart import Chart
 from app._presentation.charts.trend import trend_chart
-from app._presentation.facts import visit_facts
+from app._presentation.facts import Fact, provenance, visit_facts
 from app._presentation.language import display_text, joined, tr
 from app._presentation.strokes import font
 from app._presentation.visit_results import (
@@ -22,9 +22,9 @@ from app.examination._wrists import left_first
 from app.examination.case import Case
 from app.examination.visits import Trend, figures_of
 from app.pipeline.labels import channel_label
-from app.report._blocks import INK, TEXT_WIDTH, charts, stacked, words, wrapped
+from app.report._blocks import INK, TEXT_WIDTH, charts, rule, stacked, words, wrapped
 from app.report._comparison import comparison_pages
-from app.report._parts import fact_list, heading
+from app.report._parts import SMALL_PX, fact_list, heading
 from app.report._sheets import GAP, Sheets, with_feet
 from app.report._visit_parts import (
     letterhead,
@@ -37,7 +37,7 @@ from app.report._visit_parts import (
     visit_date,
 )
 from app.report._wrist import add_wrists
-from app.report.pages import add_details, provenance_block
+from app.report.pages import add_details
 from app.report.paper import Block
 from resources.phrases import code_of
 
@@ -187,13 +187,13 @@ def _citations(visit: VisitCase) -> list[str]:
 
 
 def _technical_pages(visit: VisitCase, exam: Exam, case: Case) -> list[Block]:
-    ending = provenance_block(case)
-    sheets = Sheets(_head(visit, tr("Technical page")), ending)
-    facts = " · ".join(f"{caption} {text}" for caption, text in visit_facts(case))
+    ending = stacked(rule(TEXT_WIDTH), _run_on(provenance(case)))
+    without_address = replace(visit, clinic=replace(visit.clinic, details=""))
+    sheets = Sheets(_head(without_address, tr("Technical page")), ending)
     sheets.add(
         stacked(
             words(tr(exam.title), TEXT_WIDTH, 14, bold=True),
-            words(facts, TEXT_WIDTH, 11, INK.muted, most_lines=3),
+            _run_on(visit_facts(case)),
         )
     )
     cautions = [each for each in case.cautions if code_of(each) != "simulated"]
@@ -202,3 +202,9 @@ def _technical_pages(visit: VisitCase, exam: Exam, case: Case) -> list[Block]:
         if row.height + GAP + ending.height <= sheets.room:
             sheets.add(row)
     return sheets.finished()
+
+
+def _run_on(facts: list[Fact]) -> Block:
+    """As one paragraph, so that an examination fits on its page."""
+    parts = (tr("{site}: {remark}", site=caption, remark=text) for caption, text in facts)
+    return words("  ·  ".join(parts), TEXT_WIDTH, SMALL_PX, INK.muted, most_lines=12)
