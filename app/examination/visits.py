@@ -7,8 +7,8 @@ from datetime import date
 from statistics import median
 
 from acquisition.files.storage import FileError
+from analysis.arrival import Method
 from analysis.basics import Quality
-from analysis.transit import Method
 from app.archive.archive import Archive
 from app.archive.sessions import StoredSession
 from app.examination._reference_bands import ReferenceBand, central_site, reference_band

@@ -58,10 +58,12 @@ class Sheets:
         for start in range(0, len(cautions), _CAUTIONS_TO_A_BOX):
             self.add(caution_box(cautions[start : start + _CAUTIONS_TO_A_BOX], TEXT_WIDTH))
 
-    def add_tables(self, tables: list[Block]) -> None:
+    def add_tables(self, tables: list[Block], leave: float = 0.0) -> None:
+        """On the last page, a height of `leave` stays free."""
         while tables:
+            room = self.room - leave * self._is_last
             counts = range(len(tables), 0, -1)
-            count = next((n for n in counts if _in_two_columns(tables[:n]).height <= self.room), 0)
+            count = next((n for n in counts if _in_two_columns(tables[:n]).height <= room), 0)
             if count:
                 self.add(_in_two_columns(tables[:count]))
             tables = tables[count:]
@@ -86,7 +88,7 @@ class Sheets:
         head, step = heading(title, TEXT_WIDTH), line_height(11)
         lines = wrapped(text, font(11), TEXT_WIDTH)
         while lines:
-            kept = (leave * step + head.height + GAP) if leave and self._is_last else 0
+            kept = text_height(leave) * self._is_last
             count = max(int((self.room - head.height - kept) / step), 0)
             if count:
                 self.add(stacked(head, words("\n".join(lines[:count]), TEXT_WIDTH + GAP)))
@@ -112,6 +114,11 @@ class Sheets:
             return False
         self._pages.append(self._head)
         return True
+
+
+def text_height(lines: int) -> float:
+    """What `Sheets.add_text` takes for that many, with a pixel to spare."""
+    return lines * line_height(11) + heading("-", TEXT_WIDTH).height + GAP + 1 if lines else 0.0
 
 
 def with_feet(contents: list[Block], whose: str, when: str) -> list[Block]:

@@ -21,11 +21,12 @@ from app.report._parts import (
     page_head,
     table_block,
 )
-from app.report._sheets import HALF_WIDTH, Sheets, with_feet
+from app.report._sheets import HALF_WIDTH, Sheets, text_height, with_feet
 from app.report._wrist import add_wrists
 from app.report.paper import Block
 
 _MOST_PAGES = 2
+_LEAST_MARKS = 3
 _CHART_HEIGHT = 168.0
 _TOPICS_PRINTED = {
     "pwv": ("pwv", "signals", "central", "shape", "blood_pressure", "beats"),
@@ -62,10 +63,13 @@ def add_details(sheets: Sheets, case: Case, leading_rows: int = 1) -> list[Block
     for row in rows[:leading_rows]:
         sheets.add(row)
     tables = [table for table in tables_of(case) if table.topic in topics]
-    sheets.add_tables([table_block(table, HALF_WIDTH) for table in tables])
     context = case.recording.context
     marks = [mark_text(mark) for mark in context.marks]
-    sheets.add_text(tr("Notes"), context.notes.strip(), leave=min(len(marks), 8))
+    notes, mark_lines = context.notes.strip(), min(len(marks), _LEAST_MARKS)
+    # What the operator wrote is nowhere else on paper, so the tables never crowd it out.
+    leave = text_height(bool(notes)) + text_height(mark_lines)
+    sheets.add_tables([table_block(table, HALF_WIDTH) for table in tables], leave)
+    sheets.add_text(tr("Notes"), notes, leave=mark_lines)
     sheets.add_text(tr("Marks"), "\n".join(marks))
     if strip := strip_chart(case.results):
         return [charts([strip], TEXT_WIDTH, 62 + 36 * len(strip.y_names)), *rows[leading_rows:]]

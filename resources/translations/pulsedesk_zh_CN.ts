@@ -6678,6 +6678,10 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>各次就诊的距离测量方法不完全相同。</translation>
     </message>
     <message>
+        <source>{title}, {method}</source>
+        <translation>{title}，{method}</translation>
+    </message>
+    <message>
         <source>The backup holds patients&apos; names. A password encrypts it. If the password is lost, nobody can open the backup.</source>
         <translation>备份中含有患者姓名。设置密码即可加密。密码一旦丢失，任何人都无法打开备份。</translation>
     </message>
