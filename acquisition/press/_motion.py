@@ -49,6 +49,7 @@ _STRIDE_S, _TRAVERSE_S, _CALCULATION_S = 2.0, 5.0, 20.0
 _STIFFEST_SCALE_UM, _STIFFEST_TOE_GF = 2_000, 50  # force + toe grows e-fold over this travel
 _TEST_LIFT_UM, _LONG_TEST_LIFT_UM = 400, 800
 _TEST_LIFTS = 6  # a busy computer or a poor link can make one look late, but none look early
+_HEAVY_GF, _HEAVY_PAUSE_S = 150.0, 0.7  # between heavy nudges the guard can see a stuck sensor
 _CLEARLY_LATE_S = 0.25
 _BASELINE_S, _LONGEST_LATENCY_S = 0.1, 1.2
 
@@ -186,6 +187,8 @@ class Motion:
         fingers = list(forces_gf)
         while fingers := [f for f in fingers if self.sensors.load_gf(f) < forces_gf[f]]:
             yield from self.move_to({f: self._nudged_um(f, forces_gf[f]) for f in fingers})
+            if max(map(self.sensors.load_gf, fingers)) > _HEAVY_GF:
+                yield from self.pause(_HEAVY_PAUSE_S)
 
     def _nudged_um(self, finger: int, goal_gf: float) -> float:
         force_gf = self.sensors.load_gf(finger)

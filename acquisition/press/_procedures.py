@@ -125,6 +125,8 @@ class Procedures:
             if dropped := held_gf.keys() - self.chosen_gf.keys():
                 held_gf = {f: gf for f, gf in held_gf.items() if f not in dropped}
                 yield from motion.move_to(dict.fromkeys(dropped, 0))
+            if held_gf and changed_gf:  # the guard sees less just after a finger has gone up
+                yield from motion.pause(method.settle_s)
             held_gf |= changed_gf
             yield from motion.lower_to(changed_gf)
             deepest_um |= {f: motion.depth_um(f) + _LONGEST_FOLLOW_UM for f in changed_gf}

@@ -17,6 +17,7 @@ from tests.acquisition.press.bench import (
     best_force_errors_gf,
     faulty_examination,
     hazard_run,
+    hold_hazard_run,
     lone_dead_sensor_run,
     overload_latency_s,
     random_run,
@@ -39,6 +40,10 @@ def figures(data):
     for fault in (*PressFault, *HOST_FAULTS):
         if fault not in HARMLESS:
             yield _hazard(fault)
+    for fault in ("stuck_sensor", "dead_sensor", "drift_down", "wrist_rises", "runaway"):
+        peak_gf = max(hold_hazard_run(fault, gf).peak_gf for gf in range(130, 266, 15))
+        name = f"{fault} on the way to holding 270 gf, stiffest wrist"
+        yield Figure(name, f"peak {peak_gf:.0f} gf", "≤ 400 gf", peak_gf <= 400)
     peak_gf = lone_dead_sensor_run().peak_gf
     name = "dead_sensor on a lone finger, skin at"
     yield Figure(f"{name} 2 mm", f"peak {peak_gf:.0f} gf", "≤ 400 gf", peak_gf <= 400)

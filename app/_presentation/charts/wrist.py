@@ -101,16 +101,17 @@ class _Grid:
     def draw(self, area: QRectF) -> None:
         painter, em, colours = self.painter, self.em, self.colours
         names = [tr(name) for name, _ in _LEVELS.values()]
-        left = area.left() + max(width_of(name, self.face) for name in names) + 0.6 * em
+        forces = [f"≈ {level_gf:.0f} gf" for level_gf in LEVELS_GF.values()]
+        left = area.left() + max(width_of(text, self.face) for text in names + forces) + 0.6 * em
         top = area.top() + 4.6 * em
         width, height = (area.right() - left) / len(FINGER_ROLES), (area.bottom() - top) / 3
         painter.setFont(font(em + 3, bold=True))
         write(painter, area.left(), area.top() + 0.8 * em, tr(wrist_title(self.case)), colours.text)
         painter.setFont(self.face)
-        for line, (name, level_gf) in enumerate(zip(names, LEVELS_GF.values(), strict=True)):
+        for line, (name, force) in enumerate(zip(names, forces, strict=True)):
             y = top + (line + 0.5) * height
             write(painter, area.left(), y - 0.6 * em, name, colours.text)
-            write(painter, area.left(), y + 0.7 * em, f"≈ {level_gf:.0f} gf", colours.muted)
+            write(painter, area.left(), y + 0.7 * em, force, colours.muted)
         for ink, role in enumerate(FINGER_ROLES):
             self._position(QRectF(left + ink * width, top, width, height), role, ink)
 

@@ -60,7 +60,7 @@ def _reading(finger: FingerStatus, phase: Phase) -> Reading:
     if not math.isfinite(finger.force_gf):
         return Reading(detail=tr("No reading"))
     if finger.depth_um <= TOLERANCE_UM and abs(finger.force_gf) < _TOUCHING_GF:
-        return Reading("", detail=tr("Lifted"))
+        return Reading("", tr("Lifted"))
     lines = [tr("Lowered {depth:.1f} mm", depth=finger.depth_um / 1000)]
     if finger.best_force_gf is not None and phase in (Phase.STEPPING, Phase.HOLDING):
         lines.append(tr("Tallest pulse at {force:.0f} gf", force=finger.best_force_gf))

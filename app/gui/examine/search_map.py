@@ -33,7 +33,7 @@ def search_map(status: PressStatus) -> Chart:
             ),
             Dots([here[0]], [here[1]], "text", tr("The fingers"), size=10, diamond=True),
         ),
-        notes=tuple(Note(x, y, f"{gf:.1f}", side=(0, 2.2)) for x, y, gf in places),
+        notes=tuple(Note(x, y, f"{gf:.1f}", side=(0, 0)) for x, y, gf in places),
         x_range=(-span_mm, span_mm),
         y_range=(-span_mm, span_mm),
     )

@@ -227,6 +227,16 @@ def hazard_run(fault, force_gf):
     return bench.finish(), delay_s
 
 
+def hold_hazard_run(fault, force_gf):
+    """The fault strikes on the stiffest wrist, on guan's way to the heaviest chosen force."""
+    bench = Bench(wrist=stiffest_wrist())
+    bench.core.hold({"guan": Limits().ceiling_gf})
+    bench.run_until(lambda: bench.mechanism.forces_gf[1] >= force_gf).inject(fault)
+    end_s = bench.now_s + 15
+    bench.run_until(lambda: not bench.core.has_task or bench.now_s > end_s)
+    return bench.inject("operator").finish()
+
+
 def faulty_examination(seed, fault, force_gf=0):
     """A whole examination over the artery, with guan's sensor failing at this force."""
     wrist = replace(Wrist.varied(seed), artery_x_um=0, artery_y_um=0)

@@ -7,7 +7,7 @@ import pytest
 from acquisition.press.hazards import Limits, PressError
 from acquisition.press.status import Phase
 from acquisition.simulator.press_faults import PressFault as Fault
-from tests.acquisition.press.bench import Bench, stiffest_wrist
+from tests.acquisition.press.bench import Bench, hold_hazard_run, stiffest_wrist
 
 
 def holding(forces_gf, seconds=14, **options):
@@ -46,6 +46,12 @@ def test_a_stuck_sensor_is_not_chased():
     bench.core.change_hold({"guan": 200})
     assert bench.finish().marks[0] == "no_rise"
     assert bench.peak_gf < 330
+
+
+def test_a_sensor_that_sticks_near_the_heaviest_force_is_caught_in_time():
+    bench = hold_hazard_run(Fault.STUCK_SENSOR, 250)
+    assert bench.marks[0] == "no_rise"
+    assert bench.peak_gf < 360
 
 
 def test_a_sinking_wrist_is_followed_for_a_millimetre_at_most():
