@@ -7,6 +7,7 @@ live          results from the last seconds of a stream
 capture       one examination being recorded
 _hands_free   when to record and which run of beats to keep; _signal_score rates a run
 pressing      the press, joined to the analysis that it steers by
+_wrists       the two wrists of one examination
 series        repeated PWV readings, and the figure that they give together
 _radial_series  the same for the radial pulse
 case          a recording with its results, patient and series, for Review and the report

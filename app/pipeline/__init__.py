@@ -3,6 +3,8 @@
 run         `analyze`: every analysis that a recording's channels allow
 results     what it returns
 _channels   the analysis of each channel
+_press      each finger of a press, and the check of its sensor
+_wrist      a wrist in the clinician's terms; `_findings` names the classical pulses
 signals     which stretch of which channel is analysed as what
 pairs       two sites that were recorded in turn, as one recording
 pressure    the blood pressure step, and its calibrations

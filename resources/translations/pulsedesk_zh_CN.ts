@@ -6802,6 +6802,10 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>定压候脉</translation>
     </message>
     <message>
+        <source>Lifted</source>
+        <translation>已抬起</translation>
+    </message>
+    <message>
         <source>Stop holding</source>
         <translation>停止保持</translation>
     </message>
@@ -6812,10 +6816,6 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>No reading</source>
         <translation>无读数</translation>
-    </message>
-    <message>
-        <source>Lifted</source>
-        <translation>已抬起</translation>
     </message>
     <message>
         <source>Patient lying and rested. Hold both sensors lightly.</source>
@@ -6880,6 +6880,14 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>No steady run of beats came in two minutes.</source>
         <translation>两分钟内未获得连续稳定的心搏。</translation>
+    </message>
+    <message>
+        <source>1 mm across the wrist, to +X</source>
+        <translation>横向移动 1 mm（+X）</translation>
+    </message>
+    <message>
+        <source>1 mm across the wrist, to −X</source>
+        <translation>横向移动 1 mm（−X）</translation>
     </message>
     <message>
         <source>From height</source>
@@ -6960,14 +6968,6 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>Lay the right wrist down, find the artery, then press.</source>
         <translation>请将右腕置于机械指下，先寻脉，再加压。</translation>
-    </message>
-    <message>
-        <source>1 mm across the wrist, to +X</source>
-        <translation>横向移动 1 mm（+X）</translation>
-    </message>
-    <message>
-        <source>1 mm across the wrist, to −X</source>
-        <translation>横向移动 1 mm（−X）</translation>
     </message>
     <message>
         <source>Both wrists are recorded.</source>

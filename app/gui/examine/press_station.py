@@ -22,11 +22,12 @@ from app.examination.series import Series
 from app.gui.examine.finger_panel import FingerPanel
 from app.gui.examine.force_plots import ForcePlots
 from app.gui.examine.guidance import instructions
+from app.gui.examine.jog_pad import JogPad
 from app.gui.examine.measurements import CuffFields
 from app.gui.examine.stage_bar import StageBar
 from app.gui.examine.station import Station
 from app.gui.kit.fields import captioned
-from app.gui.kit.widgets import button, choice, column, framed, label, row, set_look
+from app.gui.kit.widgets import button, choice, column, framed, row, set_look
 from app.gui.review.editor import Editor
 from app.gui.workspace import Workspace
 from app.gui.wrist.charts import WristCharts
@@ -37,13 +38,6 @@ from resources.phrases import Phrase, UserError
 _PAUSE_S = 2.0  # after a press, so that a second or late click on Stop cannot start another
 _SEARCH_KEYS = "Ctrl+Shift+A"
 _SMALLEST_SPAN_GF = 8.0  # a usual pulse, so that noise lies flat and a faint pulse looks faint
-_JOG_UM = 1000
-_JOGS = (
-    ("←", 0, -1, Phrase("1 mm towards the elbow")),
-    ("→", 0, 1, Phrase("1 mm towards the hand")),
-    ("↑", 1, 0, Phrase("1 mm across the wrist, to +X")),
-    ("↓", -1, 0, Phrase("1 mm across the wrist, to −X")),
-)
 _RECORD = {"left": Phrase("Press the left wrist"), "right": Phrase("Press the right wrist")}
 _LAY = {
     "left": Phrase("Lay the left wrist down, find the artery, then press."),
@@ -77,15 +71,9 @@ class PressStation(Station):
         # Qt takes some repeats of a held key for new presses, so hear them all and wait them out.
         self.record_shortcut.setAutoRepeat(True)
         self.record_shortcut.activated.connect(self._pause)
-        self.jog_buttons = [
-            button(arrow, partial(self.jog, across, along), tip=tr(meaning))
-            for arrow, across, along, meaning in _JOGS
-        ]
+        self.jog_pad = JogPad(self.jog)
         self.reset_button = button(tr("Reset the press"), self.reset)
-        self._position = label(look="small")
-        self._moves = framed(
-            column(self.search_button, row(*self.jog_buttons, spacing=6), self._position, spacing=6)
-        )
+        self._moves = framed(column(self.search_button, self.jog_pad, spacing=6))
         self.stage_bar, self.plots, self.charts = StageBar(), ForcePlots(), WristCharts()
         self.finger_panel = FingerPanel(self.toggle_hold, self._change_hold)
         self.finger_panel.setMinimumWidth(0)
@@ -128,9 +116,9 @@ class PressStation(Station):
         self._show_result(False)
         self.bench.press_begins().search()
 
-    def jog(self, across: int, along: int) -> None:
+    def jog(self, dx_um: int, dy_um: int) -> None:
         if self.bench.press:
-            self.bench.press_begins().jog(across * _JOG_UM, along * _JOG_UM)
+            self.bench.press_begins().jog(dx_um, dy_um)
 
     def toggle_hold(self) -> None:
         if self._was_holding:  # as the button reads, though the hold may have ended this instant
@@ -293,9 +281,7 @@ class PressStation(Station):
 
     def _show(self, status: PressStatus) -> None:
         self.progress.setValue(round(100 * status.progress))
-        self._position.setText(
-            tr("X {x:+.1f} mm, Y {y:+.1f} mm", x=status.x_um / 1000, y=status.y_um / 1000)
-        )
+        self.jog_pad.show_position(status)
         if self.bench.acquirer and not self.shows_result:
             self.plots.draw(self.bench.acquirer, status)
 

@@ -53,6 +53,9 @@ def test_the_examination_goes_from_the_left_wrist_to_the_right(qtbot, station):
 
 def test_a_chosen_force_is_held_changed_and_never_started_by_an_edit(qtbot, station):
     panel, wrist, press = station.finger_panel, station.bench.rig.press, station.bench.press
+    click(station.jog_pad.buttons[1])
+    until(qtbot, lambda: wrist.position.y_um == 1000 and press.status.phase is Phase.READY)
+    station.tick()
     station.fingers["cun"].setChecked(False)
     panel.forces["guan"].setValue(40)
     assert not press.status.is_busy
