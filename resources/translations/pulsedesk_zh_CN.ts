@@ -7298,6 +7298,10 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>阴影：回归线和偏倚的 95 % 置信带。</translation>
     </message>
     <message>
+        <source>Pearson&apos;s r. With groups, only the first {most} ticked measures fit.</source>
+        <translation>Pearson 相关系数 r。分组时只能显示勾选的前 {most} 项指标。</translation>
+    </message>
+    <message>
         <source>95 % CI</source>
         <translation>95 % CI</translation>
     </message>

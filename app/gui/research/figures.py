@@ -61,8 +61,14 @@ def correlations(
 ) -> ResearchFigure:
     group_count = max(len(groups_of(selection.rows, by)), 1)
     most = max(_MOST_CORRELATED // group_count, 2)
-    if not 2 <= len(columns) <= most:
-        raise Unavailable(Phrase("Tick from 2 to {most} measures.", most=most))
+    if not 2 <= len(columns) <= _MOST_CORRELATED:
+        raise Unavailable(Phrase("Tick from 2 to {most} measures.", most=_MOST_CORRELATED))
+    title = tr("Pearson's r")
+    if len(columns) > most:
+        title = tr(
+            "Pearson's r. With groups, only the first {most} ticked measures fit.", most=most
+        )
+        columns = columns[:most]
     data = FigureData(selection, columns, by)
 
     def matrix(*numbers: FloatArray) -> statistics.CorrelationMatrix:
@@ -80,7 +86,7 @@ def correlations(
         key = joined([joined((f"{n} {text}" for n, text in enumerate(labels, 1)), "; ") + ".", key])
         labels = [""] * len(labels)
     return ResearchFigure(
-        tr("Pearson's r"),
+        title,
         [*data.notes(counted, has_p=True), key],
         [replace(charts.matrix_chart(m, labels), title=name) for name, m in matrices.items()],
         left_out=data.left_out(counted, Phrase("Too few in its group")),
