@@ -42,8 +42,10 @@ class Delays:
     degrees_of_freedom: float
 
 
-def between_sites(proximal: Pulse, distal: Pulse, method: Method) -> Delays:
-    near, far = _pair(proximal, distal)
+def between_sites(
+    proximal: Pulse, distal: Pulse, pairs: tuple[IndexArray, IndexArray], method: Method
+) -> Delays:
+    near, far = pairs
     start_s = arrival_times_s(proximal, method, proximal)[near]
     delays = _summarize(start_s, arrival_times_s(distal, method, proximal)[far], method)
     if _slides(delays.each_ms):
@@ -84,7 +86,7 @@ def _timeable(pulse: Pulse) -> BoolArray:
     return pulse.beats.has_sound_foot if mostly_clipped(pulse) else pulse.beats.accepted
 
 
-def _pair(proximal: Pulse, distal: Pulse) -> tuple[IndexArray, IndexArray]:
+def same_beats(proximal: Pulse, distal: Pulse) -> tuple[IndexArray, IndexArray]:
     """The same heartbeat at both sites, where it can be timed at both."""
     near_s, far_s = proximal.beats.foot_s, distal.beats.foot_s
     far = nearest(far_s, near_s)

@@ -2,15 +2,14 @@
 
 import math
 from functools import lru_cache
-from typing import Any, Literal
+from typing import Any
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
-from scipy.ndimage import convolve1d, median_filter, uniform_filter1d
 
 from analysis._arrays import runs
-from analysis.basics import BoolArray, FloatArray
+from analysis.basics import FloatArray, IndexArray
 
 MAINS_HZ = (50.0, 60.0)
 LARGEST_SAMPLE = 1e100
@@ -18,7 +17,7 @@ LARGEST_SAMPLE = 1e100
 
 _KAISER_BETA = 6.8  # about 70 dB down in the stop band
 _KAISER_CYCLES = 1.1  # Kaiser's rule for that: the half-length times the transition's width
-_POINTS_AT_ONCE = 1 << 15  # small enough for the temporaries to stay in the processor's cache
+_POINTS_AT_ONCE = 1 << 14  # small enough for the temporaries to stay in the processor's cache
 
 
 def bridge_gaps(samples: FloatArray) -> FloatArray:
@@ -45,40 +44,10 @@ def low_pass(
         return samples.astype(np.float64)
     reach, response = _design(cutoff_hz / rate_hz, (stop_hz or 2 * cutoff_hz) / rate_hz)
     bridged = bridge_gaps(samples)
-    padded = np.pad(bridged, reach, mode="reflect", reflect_type="odd")
-    filtered = _convolve(padded, 2 * reach, response)
+    filtered = _convolve(bridged, reach, response)
     if bridged is not samples:
         filtered[~np.isfinite(samples)] = np.nan
     return filtered
-
-
-def running_median(values: FloatArray, count: int) -> FloatArray:
-    """Of `count` neighbours, or of as many as there are."""
-    return np.asarray(median_filter(values, min(count, len(values)), mode="mirror"))
-
-
-def triangular_mean(values: NDArray[Any], width: int) -> NDArray[Any]:
-    """A running mean, taken twice."""
-    return np.asarray(uniform_filter1d(uniform_filter1d(values, width), width))
-
-
-def usual_nearby(
-    values: FloatArray, count: int, ends: Literal["reflect", "mirror"] = "reflect"
-) -> FloatArray:
-    """A running median that lies midway where values alternate, as they do in bigeminy.
-
-    "mirror" keeps an alternation going at the ends, and "reflect" keeps a trend.
-    """
-    medians = median_filter(values, count, mode=ends)
-    return np.asarray(convolve1d(medians, [0.25, 0.5, 0.25], mode="mirror"))
-
-
-def usual_among(values: FloatArray, counted: BoolArray, count: int) -> FloatArray:
-    """For every value, the usual one among the `counted` nearby, or among all if none is."""
-    if counted.all() or not counted.any():
-        return usual_nearby(values, count)
-    usual = usual_nearby(values[counted], count)
-    return np.asarray(np.interp(np.arange(len(values)), np.flatnonzero(counted), usual))
 
 
 def regrid(samples: NDArray[Any], rate_hz: float, new_rate_hz: float) -> FloatArray:
@@ -98,12 +67,34 @@ def sample_at(samples: NDArray[Any], positions: FloatArray) -> FloatArray:
         part = slice(start, start + _POINTS_AT_ONCE)
         within = np.clip(flat[part], 0, len(samples) - 1)
         index = within.astype(np.intp)
-        t = within - index
-        here = samples[index]
-        a, c, d = (samples.take(index + offset, mode="clip") - here for offset in (-1, 1, 2))
-        bend, twist = (a + c) / 2, (d - a) / 6 - c / 2
-        values[part] = here + t * (c - bend - twist + t * (bend + t * twist))
+        here, (first, second, third) = cubic_through(samples, index)
+        within -= index
+        for term in (second, first):
+            third *= within
+            third += term
+        third *= within
+        np.add(here, third, out=values[part])
     return values.reshape(positions.shape)
+
+
+def cubic_through(
+    samples: NDArray[Any], index: IndexArray
+) -> tuple[FloatArray, tuple[FloatArray, FloatArray, FloatArray]]:
+    """The sample at each index, and the terms in t, t² and t³ of the cubic on to the next."""
+    here = samples.take(index).astype(np.float64, copy=False)
+    before = samples.take(index - 1, mode="clip") - here
+    after, beyond = (
+        samples[min(n, len(samples) - 1) :].take(index, mode="clip") - here for n in (1, 2)
+    )
+    second = before + after
+    second *= 0.5
+    third = beyond
+    third -= before
+    third *= 1 / 6
+    third -= 0.5 * after
+    after -= second
+    after -= third
+    return here, (after, second, third)
 
 
 @lru_cache(maxsize=32)
@@ -116,17 +107,23 @@ def _design(cutoff: float, stop: float) -> tuple[int, NDArray[np.complex128]]:
     return reach, np.fft.rfft(kernel / kernel.sum(), 1 << max(10, (8 * reach).bit_length()))
 
 
-def _convolve(padded: FloatArray, overlap: int, response: NDArray[np.complex128]) -> FloatArray:
-    """The part of the convolution where the kernel fits whole, by overlap-save."""
-    size = 2 * (len(response) - 1)
-    step = size - overlap
-    result = np.empty(len(padded) - overlap)
-    batch = step * max(1, _POINTS_AT_ONCE // size)
-    for start in range(0, len(result), batch):
-        part = padded[start : start + batch + overlap]
-        count = len(part) - overlap
-        whole = np.zeros(len(part) + -count % step)
-        np.subtract(part, part[0], out=whole[: len(part)])
-        spectra = np.fft.rfft(sliding_window_view(whole, size)[::step]) * response
-        result[start : start + count] = np.fft.irfft(spectra)[:, overlap:].ravel()[:count] + part[0]
-    return result
+def _convolve(samples: FloatArray, reach: int, response: NDArray[np.complex128]) -> FloatArray:
+    """By overlap-save, with the ends continued along their slope."""
+    size, length = 2 * (len(response) - 1), len(samples)
+    step = size - 2 * reach
+    blocks = -(-length // step)
+    padded = np.zeros(blocks * step + 2 * reach)
+    inner = padded[reach : reach + length]
+    np.subtract(samples, samples[0], out=inner)  # so that a large offset costs no precision
+    if length > reach:
+        padded[:reach] = -inner[reach:0:-1]
+        padded[reach + length :][:reach] = 2 * inner[-1] - inner[::-1][1 : reach + 1]
+    else:
+        padded[: length + 2 * reach] = np.pad(inner, reach, mode="reflect", reflect_type="odd")
+    rows, result = sliding_window_view(padded, size)[::step], np.empty((blocks, step))
+    batch = max(1, _POINTS_AT_ONCE // size)
+    for start in range(0, blocks, batch):
+        spectra = np.fft.rfft(rows[start : start + batch])
+        spectra *= response
+        np.add(np.fft.irfft(spectra)[:, 2 * reach :], samples[0], out=result[start : start + batch])
+    return result.ravel()[:length]

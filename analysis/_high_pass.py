@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from analysis._arrays import unbroken_stretches
-from analysis._filters import triangular_mean
+from analysis._running import triangular_mean
 from analysis.basics import FloatArray, Unavailable
 from resources.phrases import Phrase
 

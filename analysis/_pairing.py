@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from analysis._arrays import nearest
-from analysis._filters import running_median
+from analysis._running import running_median
 from analysis.basics import BoolArray, FloatArray, IndexArray
 
 _LAGS_S = np.arange(0.15, 2.0, 0.02)

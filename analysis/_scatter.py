@@ -1,12 +1,28 @@
 """How far values scatter, and the rules for leaving out those that do not belong."""
 
+import math
+
 import numpy as np
 
 from analysis.basics import BoolArray, FloatArray
 
 SDS_FOR_95_PCT = 1.96
 
-_SD_PER_MAD = 1.4826
+_SD_PER_MAD = 1.4826  # of a normal distribution
+_OUTLIER_SDS = 3
+_WIDEST_SDS, _ANGLES = 8.0, 2000  # arithmetic: enough for five digits
+
+
+def student_95_pct(degrees_of_freedom: float) -> float:
+    """The 97.5th percentile of Student's t, without the slow import of `scipy.special`.
+
+    With t = sqrt(n) tan(a), the density of the angle a is proportional to cos(a) ** (n - 1).
+    """
+    root = math.sqrt(degrees_of_freedom)
+    angles = np.linspace(0, min(math.pi / 2, _WIDEST_SDS / root), _ANGLES)
+    density = np.cos(angles) ** (degrees_of_freedom - 1)
+    shares = np.append(0, np.cumsum(density[1:] + density[:-1]))
+    return root * math.tan(np.interp(0.95 * shares[-1], shares, angles))
 
 
 def robust_sd(deviations: FloatArray) -> float:
@@ -29,4 +45,4 @@ def within_two_sd(values: FloatArray, kept: BoolArray) -> BoolArray:
 def near_median(values: FloatArray, least_sd: float) -> BoolArray:
     """Within 3 robust SD of the median."""
     distance = np.abs(values - np.median(values))
-    return np.asarray(distance <= 3 * max(robust_sd(distance), least_sd))
+    return np.asarray(distance <= _OUTLIER_SDS * max(robust_sd(distance), least_sd))

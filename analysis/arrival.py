@@ -61,14 +61,20 @@ def _around(pulse: Pulse, times_s: FloatArray, offsets_s: FloatArray) -> FloatAr
     return np.asarray(rows - rows.mean(axis=1, keepdims=True))
 
 
+def _at_each_shift(pattern: FloatArray) -> FloatArray:
+    """A column for each shift, which holds the pattern at that place among the searched points."""
+    return sliding_window_view(np.pad(pattern, 2 * _SHIFTS), len(_SEARCHED_S))[::-1].T.copy()
+
+
 def _matched_s(pulse: Pulse, model: Pulse) -> FloatArray:
     """Least squares with free gain and offset, which is to say the highest correlation."""
     feet_s = thinned(model.beats.foot_s[model.beats.has_sound_foot], _PATTERN_BEATS)
     pattern = np.nansum(_around(model, feet_s, _MATCHED_S), axis=0)
     rows = _around(pulse, pulse.beats.foot_s, _SEARCHED_S)
-    windows = sliding_window_view(rows, len(pattern), axis=1)
-    power = np.einsum("ijk,ijk->ij", windows, windows)
-    spread = np.sqrt(np.maximum(power - np.einsum("ijk->ij", windows) ** 2 / len(pattern), 0))
-    match = np.divide(windows @ pattern, spread, out=np.zeros_like(spread), where=spread > 0)
+    ones = _at_each_shift(np.ones(len(pattern)))
+    spread = np.sqrt(np.maximum(rows**2 @ ones - (rows @ ones) ** 2 / len(pattern), 0))
+    match = np.divide(
+        rows @ _at_each_shift(pattern), spread, out=np.zeros_like(spread), where=spread > 0
+    )
     shift_s = (crest(match, match > 0) - _SHIFTS) * _STEP_S
     return np.where(match.max(axis=1) > 0, pulse.beats.foot_s + shift_s, np.nan)

@@ -122,7 +122,7 @@ def analyze_pulse(
 
 
 def _extremes(samples: FloatArray, stretches: IndexArray) -> tuple[float, float]:
-    known = np.diff(stretches).sum() == len(samples) or np.isfinite(samples)
+    known = bool(np.diff(stretches).sum() == len(samples)) or np.isfinite(samples)
     low = samples.min(where=known, initial=np.inf)
     return float(low), float(samples.max(where=known, initial=-np.inf))
 

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
-from scipy.special import stdtrit
 
 from analysis._arguments import as_number, as_numbers, one_of, require_type
 from analysis._channel_mismatch import why_unlike
@@ -18,9 +17,10 @@ from analysis._delays import (
     between_sites,
     difference,
     mostly_clipped,
+    same_beats,
 )
 from analysis._pairing import pair_beats
-from analysis._scatter import SDS_FOR_95_PCT
+from analysis._scatter import SDS_FOR_95_PCT, student_95_pct
 from analysis.arrival import Method
 from analysis.basics import BoolArray, FloatArray, Quality, Unavailable
 from analysis.pulse import Pulse
@@ -106,7 +106,7 @@ def measure_pwv(
     """Two sites recorded at once. The rig makes the distal one late by `channel_delay_ms`."""
     chosen = one_of(Method, method, "method")
     _require_pulses(proximal, distal)
-    delays = partial(between_sites, proximal, distal)
+    delays = partial(between_sites, proximal, distal, same_beats(proximal, distal))
     by_method = _by_method(delays, chosen, path_cm, channel_delay_ms, distal.rate_hz)
     return _graded(by_method, chosen, proximal, distal, gated=False)
 
@@ -213,7 +213,7 @@ def _transit(delays: Delays, path_cm: float | None, rig_delay_ms: float, rate_hz
         )
     transit_ms = delays.mean_ms - rig_delay_ms
     timing_sd_ms = math.hypot(_TIMING_SD_MS, (_COARSE_TIMING_HZ / rate_hz) ** 2)
-    scatter_margin_ms = stdtrit(delays.degrees_of_freedom, 0.975) * delays.error_ms
+    scatter_margin_ms = student_95_pct(delays.degrees_of_freedom) * delays.error_ms
     margin_ms = math.hypot(scatter_margin_ms, SDS_FOR_95_PCT * timing_sd_ms)
     if margin_ms > max(_MOST_MARGIN_SHARE * abs(transit_ms), _MOST_MARGIN_MS):
         raise Unavailable(UNSTEADY)

@@ -8,10 +8,10 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.ndimage import median_filter
 
 from analysis._arrays import mask_of, thinned
-from analysis._filters import MAINS_HZ, bridge_gaps, low_pass, regrid, triangular_mean
+from analysis._filters import MAINS_HZ, bridge_gaps, low_pass, regrid
+from analysis._running import median_of, triangular_mean
 from analysis.basics import BoolArray, FloatArray, IndexArray
 
 GRID_HZ = 250.0
@@ -81,7 +81,8 @@ def clean(
             part = _without_spikes(part, used, rate_hz)
             smooth = low_pass(_without_aliased_hum(part, rate_hz), rate_hz, _CUTOFF_HZ, _STOP_HZ)
             own = slice(lead, lead + size)
-            np.copyto(wave[start : start + size], smooth[own], "same_kind", where=used[own])
+            where = count == len(part) or used[own]
+            np.copyto(wave[start : start + size], smooth[own], "same_kind", where=where)
             removed_rms.append(np.linalg.norm(part - smooth) / np.sqrt(count))
     gaps_s = np.column_stack([stretches[:-1, 1] - 1, stretches[1:, 0]]) / rate_hz
     grid = regrid(wave, rate_hz, GRID_HZ)
@@ -116,7 +117,7 @@ def _without_spikes(samples: FloatArray, used: BoolArray, rate_hz: float) -> Flo
         return samples
     window = max(3, round(_SPIKE_WINDOW_S * rate_hz) | 1)
     around = _within_reach(jumps, window + 1, len(samples))
-    medians = median_filter(samples[around], window, mode="mirror")
+    medians = median_of(samples[around], window, "mirror")
     spiky = np.abs(samples[around] - medians) > limit
     spiky &= np.isin(around, _within_reach(jumps, window // 2 + 1, len(samples)), kind="table")
     mended = samples.copy()

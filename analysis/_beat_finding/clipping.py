@@ -72,6 +72,8 @@ def _dead_flat(
     rows: FloatArray, ranked: FloatArray, height: FloatArray, cleaned: CleanPulse
 ) -> BoolArray:
     level = ranked[:, _FEWEST_AT_LIMIT - 1, None]  # a spike may reach higher
+    if not (ranked[:, _DEAD_FLAT_POINTS - 1, None] == level).any():
+        return np.zeros(len(rows), dtype=bool)
     on = rows == level
     near = rows >= level - np.maximum(_DEAD_NEAR_DEPTH * height, _NEAR_COUNTS * cleaned.resolution)
     flat = _is_flat(on, near, _DEAD_FLAT_POINTS, cleaned)
@@ -89,13 +91,17 @@ def _on_a_rail(
     depth = max(_RAIL_NEAR_DEPTH * height, _NEAR_COUNTS * cleaned.resolution)
     near = rows > ranked[:, _RAIL_POINTS // 2, None] - depth
     count = near.sum(axis=1)
-    threes = near[:, :-2] & near[:, 1:-1] & near[:, 2:]
-    if not threes.any():
-        return none
     beat = np.arange(len(rows))
     level = np.where(count > 0, ranked[beat, np.maximum(count - 1, 0) // 2], 0)
     offset = rows - level[:, None]
+    widest = np.abs(offset) < _RAIL_WIDTH_DEPTHS[1] * height
+    fewest = max(_RAILED_SHARE * len(rows), _FEWEST_RAILED)
+    if _is_flat(widest, near, _RAIL_POINTS, cleaned).sum() < fewest:
+        return none
+    threes = near[:, :-2] & near[:, 1:-1] & near[:, 2:]
     bends = np.diff(np.where(near, offset, 0), 2)[threes]
+    if not len(bends):
+        return none
     noise = _SD_PER_SECOND_DIFFERENCE * np.median(np.abs(bends))
     if noise > _MOST_RAIL_NOISE_DEPTH * height:
         return none
@@ -104,7 +110,7 @@ def _on_a_rail(
     flat = _is_flat(on, near, _RAIL_POINTS, cleaned)
     below = offset < -max(width + _RAIL_CORNER_DEPTH * height, _CORNER_COUNTS * cleaned.resolution)
     flat &= _between_corners(on, below, _RAIL_CORNER_POINTS)
-    if flat.sum() < max(_RAILED_SHARE * len(flat), _FEWEST_RAILED):
+    if flat.sum() < fewest:
         return none
     ripple = np.sqrt(np.mean(offset[flat][on[flat]] ** 2))
     if ripple > max(_RAIL_RIPPLE_SDS * noise, _RAIL_RIPPLE_DEPTH * height):

@@ -10,7 +10,7 @@ from analysis._beat_finding.detection import Detection
 from analysis._beat_finding.outline import OUTLINE_HZ
 from analysis._beat_finding.rises import LONGEST_PERIOD_S
 from analysis._beat_finding.screening import COMPARED_PERIOD_S, COMPARED_PHASES
-from analysis._filters import running_median
+from analysis._running import running_median
 from analysis.basics import BoolArray, FloatArray, Span
 from analysis.beats import Rejection
 

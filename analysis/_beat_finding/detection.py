@@ -18,7 +18,7 @@ from analysis._beat_finding.screening import (
 )
 from analysis._beat_finding.timing import UpstrokePoints, time_upstrokes
 from analysis._beat_finding.upstrokes import Upstrokes, find_upstrokes
-from analysis._filters import running_median
+from analysis._running import running_median
 from analysis.basics import BoolArray, FloatArray, IndexArray
 from analysis.beats import Beats
 

@@ -8,11 +8,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.fft import irfft, next_fast_len, rfft, rfftfreq
-from scipy.ndimage import maximum_filter1d, uniform_filter1d
 
 from analysis._arrays import runs, thinned
 from analysis._filters import LARGEST_SAMPLE, MAINS_HZ, bridge_gaps
+from analysis._running import running_max, running_mean
 from analysis.basics import BoolArray, FloatArray
 
 _WORKING_RATE_HZ = 250.0
@@ -75,11 +74,11 @@ def _clean_chunk(
 
     def near_an_edge(reach_s: float) -> BoolArray:
         size = 2 * round(reach_s * working_hz) + 1
-        return np.asarray(maximum_filter1d(missing, size, mode="constant", cval=True))
+        return running_max(np.concatenate([[True], missing, [True]]), size)[1:-1]
 
     width = 2 * round(_QRS_S * working_hz / 2) + 1
     # Smoothed twice, so that a narrow complex gives a peak and not a plateau.
-    power = uniform_filter1d(uniform_filter1d(qrs**2, width), width // 4 * 2 + 1)
+    power = running_mean(running_mean(qrs**2, width), width // 4 * 2 + 1)
     energy = np.sqrt(np.maximum(power, 0))
     energy[near_an_edge(_HUM_LEAK_S)] -= _HUM_LEAK_SHARE * hum.std()
     energy = np.maximum(energy, _energy_floor(samples[~unusable]))
@@ -89,6 +88,8 @@ def _clean_chunk(
 
 def _split_bands(samples: FloatArray, rate_hz: float, up: int, down: int) -> Iterator[FloatArray]:
     """The wave, its QRS band and its hum, resampled, with padding left on at the end."""
+    from scipy.fft import irfft, next_fast_len, rfft, rfftfreq  # slow to import
+
     pad = down * round(_MARGIN_S * rate_hz / down)
     length = down * next_fast_len(len(samples) // down + 2 * pad // down + 1, real=True)
     padded = np.pad(samples - samples[0], (pad, length - pad - len(samples)), mode="reflect")

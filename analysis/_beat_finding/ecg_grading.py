@@ -10,7 +10,7 @@ from analysis._arrays import thinned
 from analysis._beat_finding.ecg_cleaning import CleanLead
 from analysis._beat_finding.qrs import FEWEST_BEATS
 from analysis._beat_finding.r_peaks import RPeaks
-from analysis._filters import running_median
+from analysis._running import running_median
 from analysis.basics import BoolArray, FloatArray, IndexArray, Quality
 from resources.phrases import Phrase
 

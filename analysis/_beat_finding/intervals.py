@@ -13,7 +13,7 @@ from analysis._beat_finding.cleaning import GRID_HZ
 from analysis._beat_finding.contact import SHORTEST_LOSS_S
 from analysis._beat_finding.detection import Detection
 from analysis._beat_finding.rises import LONGEST_PERIOD_S
-from analysis._filters import usual_among, usual_nearby
+from analysis._running import usual_among, usual_nearby
 from analysis.basics import BoolArray, FloatArray
 from analysis.beats import Beats, Rejection
 

@@ -4,13 +4,15 @@ The thresholds were tuned on the 888 upright pulses of the polarity benchmark.
 """
 
 from dataclasses import dataclass, replace
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
+from numpy.typing import NDArray
 
-from analysis._arrays import mask_of, windows
+from analysis._arrays import mask_of, thinned, windows
 from analysis._beat_finding.cleaning import GRID_HZ, CleanPulse
-from analysis._filters import low_pass, triangular_mean
+from analysis._filters import low_pass
+from analysis._running import triangular_mean
 from analysis.basics import BoolArray, FloatArray
 
 GRID_STRIDE = 2
@@ -20,8 +22,9 @@ _CUTOFF_HZ = 9.0
 _DRIFT_S = 1.1  # the mean slope over about a beat is drift
 _LONG_GAP_S = 0.5  # the line that bridges a longer gap says nothing about the wave
 
-_WINDOW = round(2.0 * OUTLINE_HZ)  # physiology: holds a beat down to 30 a minute
 _HOP = round(0.5 * OUTLINE_HZ)
+_WINDOW = 4 * _HOP  # physiology: 2 s hold a beat down to 30 a minute
+_MOST_WINDOWS = 200  # bounds time
 _MOST_MISSING_SHARE = 0.5  # of a window that is used
 _ACTIVE_QUANTILE, _ACTIVE_SHARE = 0.75, 0.1  # a window under this share of that rise is idle
 _SKEW_WEIGHT = 0.3  # on the logarithm of the fall over the rise, for a skewness of up to 1
@@ -69,7 +72,7 @@ def outline_of(cleaned: CleanPulse) -> Outline:
     recorded = np.ones(len(windows(slope, _WINDOW, _HOP)), dtype=bool)
     if missing.any():
         pulse_slope[missing] = 0
-        missing_share = windows(missing, _WINDOW, _HOP).mean(axis=1)
+        missing_share = _per_window(np.add, missing) / _WINDOW
         recorded = missing_share <= max(_MOST_MISSING_SHARE, missing_share.min())
     return Outline(
         slope=slope,
@@ -81,16 +84,23 @@ def outline_of(cleaned: CleanPulse) -> Outline:
 
 
 def _fall_to_rise(slope: FloatArray, recorded: BoolArray) -> float:
-    rows = windows(slope, _WINDOW, _HOP)
-    drift = rows.mean(axis=1)
-    rise, fall = (rows.max(axis=1) - drift)[recorded], (drift - rows.min(axis=1))[recorded]
+    drift = _per_window(np.add, slope) / min(_WINDOW, len(slope))
+    rise = (_per_window(np.maximum, slope) - drift)[recorded]
+    fall = (drift - _per_window(np.minimum, slope))[recorded]
     active = rise > _ACTIVE_SHARE * np.quantile(rise, _ACTIVE_QUANTILE)
     return float(np.median(fall[active] / rise[active])) if active.any() else 1.0
 
 
+def _per_window(combine: np.ufunc, values: NDArray[Any]) -> NDArray[Any]:
+    """The sum, the largest or the smallest of each window, from those of its hops."""
+    if len(values) < _WINDOW:
+        return np.atleast_1d(combine.reduce(values))
+    hops = combine.reduce(windows(values, _HOP, _HOP), axis=1)
+    return np.asarray(combine.reduce(windows(hops, _WINDOW // _HOP, 1), axis=1))
+
+
 def _skewness(wave: FloatArray, recorded: BoolArray) -> float:
-    """The median over every other window."""
-    rows = windows(wave, _WINDOW, _HOP)[np.flatnonzero(recorded)[::2]]
+    rows = windows(wave, _WINDOW, _HOP)[thinned(np.flatnonzero(recorded)[::2], _MOST_WINDOWS)]
     rows -= rows.mean(axis=1, keepdims=True)
     squares = rows * rows
     cubed_sd = np.maximum(squares.mean(axis=1) ** 1.5, np.finfo(float).tiny)

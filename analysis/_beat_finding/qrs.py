@@ -4,11 +4,10 @@ The empirical thresholds were tuned on the `labelled_ecg` and `bedside` recordin
 """
 
 import numpy as np
-from scipy.ndimage import maximum_filter1d, percentile_filter
 
 from analysis._arrays import largest_per_group
 from analysis._beat_finding.ecg_cleaning import CleanLead
-from analysis._filters import running_median
+from analysis._running import running_max, running_median, running_percentile
 from analysis.basics import BoolArray, FloatArray, IndexArray
 
 FEWEST_BEATS = 3
@@ -39,7 +38,7 @@ def find_complexes(lead: CleanLead) -> IndexArray:
     energy, rate_hz = lead.energy, lead.rate_hz
     if len(energy) < rate_hz:
         return np.empty(0, dtype=np.intp)
-    tallest = maximum_filter1d(energy, 2 * round(_REFRACTORY_S * rate_hz) + 1)
+    tallest = running_max(energy, 2 * round(_REFRACTORY_S * rate_hz) + 1)
     bursts = 1 + np.flatnonzero((energy[1:] == tallest[1:]) & (energy[1:] > energy[:-1]))
     if not len(bursts):
         return bursts
@@ -79,8 +78,9 @@ def _intruding(times_s: FloatArray, height: FloatArray) -> BoolArray:
     intruding = np.zeros(len(times_s), dtype=bool)
     if len(times_s) > FEWEST_BEATS:
         intervals_s = np.diff(times_s)
-        count = min(_UNSPLIT_OF_INTERVALS, len(intervals_s))
-        usual_s = percentile_filter(intervals_s, _UNSPLIT_PERCENTILE, count, mode="mirror")
+        usual_s = running_percentile(
+            intervals_s, _UNSPLIT_OF_INTERVALS, _UNSPLIT_PERCENTILE, "mirror"
+        )
         crowded = times_s[2:] - times_s[:-2] < _ONE_INTERVAL * usual_s[1:]
         intruding[1:-1] = crowded & (height[1:-1] < np.minimum(height[2:], height[:-2]))
     return intruding & (height < _SURE_THRESHOLD)

@@ -7,7 +7,7 @@ The thresholds were tuned on `rhythm` and `labelled_ecg`, against the healthy he
 
 import numpy as np
 
-from analysis._filters import usual_nearby
+from analysis._running import usual_nearby
 from analysis.basics import BoolArray, FloatArray
 from analysis.beats import Rhythm
 

@@ -6,10 +6,10 @@ The empirical thresholds were tuned on the `bedside` and `pressure` recordings.
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.ndimage import maximum_filter1d, median_filter
 
 from analysis._arrays import runs, windows
 from analysis._beat_finding.outline import GRID_STRIDE, OUTLINE_HZ, Outline
+from analysis._running import median_of, running_max
 from analysis.basics import BoolArray, FloatArray, IndexArray
 
 LONGEST_PERIOD_S = 2.2  # physiology: 27 a minute
@@ -94,7 +94,7 @@ def usual_largest(sizes: FloatArray, index: IndexArray) -> FloatArray:
     block = index // _BLOCK
     largest = np.zeros(block[-1] + 1)
     np.maximum.at(largest, block, sizes)
-    usual = median_filter(maximum_filter1d(largest, _BEAT_BLOCKS), _USUAL_BLOCKS, mode="reflect")
+    usual = median_of(running_max(largest, _BEAT_BLOCKS), _USUAL_BLOCKS)
     floor = max(
         _FLOOR_SHARE * np.quantile(usual, _FLOOR_QUANTILE),
         _FLOOR_SHARE_OF_LARGEST * sizes.max(),
@@ -122,7 +122,7 @@ def local_period_s(rises: Rises, outline: Outline) -> FloatArray:
     crests = np.where((inner >= match[:, :-2]) & (inner >= match[:, 2:]), inner, 0)
     lag = first + np.argmax(crests >= _REPEAT_SHARE * crests.max(axis=1, keepdims=True), axis=1)
     centres_s = (np.arange(len(lag)) * hop + size / 2) / rate_hz
-    periods_s = median_filter(lag, 3, mode="nearest") / rate_hz
+    periods_s = median_of(lag, 3, "nearest") / rate_hz
     return np.asarray(np.interp(rises.time_s, centres_s, periods_s))
 
 

@@ -7,7 +7,6 @@ on signals without a pulse.
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.ndimage import convolve1d
 
 from analysis._arrays import meets_gap
 from analysis._beat_finding.cleaning import GRID_HZ, CleanPulse
@@ -15,7 +14,8 @@ from analysis._beat_finding.outline import GRID_STRIDE, OUTLINE_HZ, Outline
 from analysis._beat_finding.rises import LONGEST_PERIOD_S
 from analysis._beat_finding.timing import UpstrokePoints
 from analysis._beat_finding.upstrokes import Upstrokes
-from analysis._filters import low_pass, sample_at, usual_among
+from analysis._filters import low_pass, sample_at
+from analysis._running import usual_among
 from analysis.basics import BoolArray, FloatArray
 from analysis.beats import Rejection
 
@@ -23,7 +23,7 @@ LEAST_CORRELATION = 0.8
 COMPARED_PHASES = np.linspace(-0.25, 0.55, 32)
 """The part of a beat that is held against the template, in periods from its steepest point."""
 COMPARED_PERIOD_S = (0.4, 1.0)
-_TEMPLATE_WEIGHTS = np.array([1.0] * 8 + [0.0] + [1.0] * 8)  # its neighbours, without itself
+_TEMPLATE_REACH = 8  # beats on each side, without the beat itself
 
 _LEAST_SNR = 10.0
 _NOISE_BAND_HZ = (12.0, 20.0)  # where the noise starts to count, and where all of it does
@@ -88,8 +88,12 @@ def beat_shapes(outline: Outline, upstrokes: Upstrokes) -> FloatArray:
 
 def template_correlation(shapes: FloatArray, models: BoolArray) -> FloatArray:
     """Of each shape with the mean of the `models` around it."""
-    summed = convolve1d(shapes * models[:, None], _TEMPLATE_WEIGHTS, axis=0, mode="constant")
-    templates = _standardised(summed)
+    nothing = np.zeros((_TEMPLATE_REACH + 1, shapes.shape[1]))
+    sums = np.cumsum(np.concatenate([nothing, shapes * models[:, None], nothing[1:]]), axis=0)
+    before = sums[_TEMPLATE_REACH:][: len(shapes)] - sums[: len(shapes)]
+    templates = _standardised(
+        before + (sums[-len(shapes) :] - sums[_TEMPLATE_REACH + 1 :][: len(shapes)])
+    )
     return np.where(templates.any(axis=1), (shapes * templates).sum(axis=1), 1.0)
 
 
@@ -161,7 +165,7 @@ def _noise_and_spike(cleaned: CleanPulse, upstrokes: Upstrokes) -> tuple[FloatAr
     fast = coarse - low_pass(coarse, OUTLINE_HZ, *band_hz.tolist())
     times_s = upstrokes.time_s[:, None] + upstrokes.period_s[:, None] * _NOISE_PHASES
     index = np.abs(np.rint(times_s * OUTLINE_HZ).astype(np.intp))
-    index = np.abs(len(fast) - 1 - np.abs(len(fast) - 1 - index))  # reflected at both ends
+    np.minimum(index, np.abs(2 * (len(fast) - 1) - index), out=index)  # reflected at both ends
     sizes = np.sort(np.abs(fast.take(index, mode="clip")), axis=1)
     one_sd = sizes[:, 2 * sizes.shape[1] // 3]  # two thirds of normal noise lie within one SD
     return np.maximum(one_sd, _NOISE_PER_RANGE * np.ptp(coarse)), sizes[:, -1]

@@ -6,12 +6,12 @@ The empirical thresholds were tuned on the `transit` and `repeats` recordings.
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.ndimage import uniform_filter1d
 
 from analysis._arrays import crest
 from analysis._beat_finding.cleaning import GRID_HZ
 from analysis._beat_finding.upstrokes import Upstrokes
-from analysis._filters import running_median, sample_at
+from analysis._filters import cubic_through, sample_at
+from analysis._running import running_median, running_sum
 from analysis._scatter import within_two_sd
 from analysis.basics import BoolArray, FloatArray, IndexArray
 
@@ -76,7 +76,7 @@ def time_upstrokes(grid: FloatArray, upstrokes: Upstrokes, typical: BoolArray) -
     parts = []
     for start in range(0, len(centre), _BEATS_AT_ONCE):
         part = slice(start, start + _BEATS_AT_ONCE)
-        rows = grid.take(centre[part, None] + _COLUMNS - _BEFORE, mode="clip")
+        rows = grid.take(centre[part, None] + (_COLUMNS - _BEFORE), mode="clip")
         parts.append(_points(rows, typical[part], first[part], last[part]))
     *columns, height = np.concatenate(parts, axis=1)
     onset_s, foot_s, fifth_s, steepest_s, peak_s = (
@@ -94,9 +94,10 @@ def _points(
     weights = _ties(usual[:, _STEEP] @ _REFINE)
     middle = weights @ _FINE
     before = middle[:, None] > _COLUMNS
-    earliest = np.maximum(first, _last_level_column(usual, before) - _ONSET_REACH)
+    early = slice(_STEEP.stop)  # the columns in which the onset can lie
+    earliest = np.maximum(first, _last_level_column(usual, before[:, early]) - _ONSET_REACH)
     earliest = np.minimum(earliest, middle - _LEAST_COLUMNS)
-    onset = crest(-rows, before & (earliest[:, None] <= _COLUMNS))
+    onset = crest(-rows[:, early], before[:, early] & (earliest[:, None] <= _COLUMNS[early]))
     peak = crest(rows, ~before & (np.maximum(last, middle + _LEAST_COLUMNS)[:, None] >= _COLUMNS))
     base = _values_at(rows, onset)
     slope = np.maximum((weights * steep).sum(axis=1), _TINY)
@@ -118,12 +119,12 @@ def _usual_slopes(slopes: FloatArray, typical: BoolArray) -> FloatArray:
     """
     sizes = np.abs(slopes)
     size = np.maximum(sizes[:, _STEEP].sum(axis=1), _LEAST_STEEP_SHARE * sizes.sum(axis=1) + _TINY)
-    shapes = slopes / size[:, None]
+    shapes = slopes[:, : _STEEP.stop] / size[:, None]
     # A step is so much sharper than an upstroke that one of them would move the mean's crest.
     sharpness = shapes[:, _STEEP].max(axis=1)
     steps = sharpness > _STEP_SHARPNESS * running_median(sharpness, _NEIGHBOURING_BEATS)
     shapes *= np.where(typical & ~steps, 1, _ATYPICAL_WEIGHT)[:, None]
-    return np.asarray(uniform_filter1d(shapes, _NEIGHBOURING_BEATS, axis=0, mode="reflect"))
+    return running_sum(shapes, _NEIGHBOURING_BEATS)
 
 
 def _ties(slopes: FloatArray) -> FloatArray:
@@ -166,9 +167,12 @@ def _last_crossing(
     below[:, 0] = True
     low = np.maximum(_last_true(below), first)
     high = np.floor(low) + 1
+    whole = np.clip(np.floor(low), 1, rows.shape[1] - 3).astype(np.intp)
+    here, terms = cubic_through(rows.ravel(), np.arange(len(rows)) * rows.shape[1] + whole)
     for _ in range(_BISECTIONS):
         middle = (low + high) / 2
-        under = _values_at(rows, middle) <= level
+        t = middle - whole
+        under = here + t * (terms[0] + t * (terms[1] + t * terms[2])) <= level
         low, high = np.where(under, middle, low), np.where(under, high, middle)
     return np.asarray((low + high) / 2)
 

@@ -7,13 +7,12 @@ beats on `rhythm`. A strength is a share of that of the beats nearby.
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.ndimage import median_filter, percentile_filter, uniform_filter1d
 
 from analysis._arrays import largest_per_group
 from analysis._beat_finding.outline import OUTLINE_HZ, Outline
 from analysis._beat_finding.ringing import ringing_lobes
 from analysis._beat_finding.rises import LONGEST_PERIOD_S, Rises, find_rises, local_period_s
-from analysis._filters import usual_nearby
+from analysis._running import median_of, running_mean, running_percentile, usual_nearby
 from analysis.basics import BoolArray, FloatArray
 
 _STRONG = 0.4  # the strength from which a rise is a beat, unless another overshadows it
@@ -130,7 +129,7 @@ class _Between:
     def share_nearby(self, marked: BoolArray) -> FloatArray:
         """For each rise, the share of the intervals around it that hold a marked one."""
         counts = np.bincount(self.interval[marked], minlength=len(self.beats_s) - 1)
-        return np.asarray(uniform_filter1d(counts.astype(float), _USUAL_OF_BEATS)[self.interval])
+        return running_mean(counts, _USUAL_OF_BEATS)[self.interval]
 
 
 def _overshadowed(rises: Rises, period_s: FloatArray) -> BoolArray:
@@ -169,7 +168,7 @@ def _second_rises(rises: Rises, chosen: BoolArray) -> tuple[BoolArray, BoolArray
     second = largest_per_group(eligible, rises.strength, at.interval)
     late = second & (at.since_s > max(_LATEST_DICROTIC_S, _LATEST_DICROTIC_WIDTHS * usual_width_s))
     per_interval = np.bincount(at.interval[late], minlength=chosen.sum())
-    early_beats = late & (median_filter(per_interval, _RUN_BEATS, mode="mirror")[at.interval] > 0)
+    early_beats = late & (median_of(per_interval, _RUN_BEATS, "mirror")[at.interval] > 0)
     return early_beats, second & ~early_beats
 
 
@@ -199,8 +198,9 @@ def _faint_early_beats(
     in_a_run = at.share_nearby(distinct | found) > _FAINT_RUN_SHARE
     in_a_run &= at.share_nearby(on_the_fall) > _ON_THE_FALL_SHARE * at.share_nearby(bumps)
     intervals_s = np.diff(at.beats_s)
-    count = min(_USUAL_OF_BEATS, len(intervals_s))
-    long = intervals_s > _FAINT_INTERVAL * percentile_filter(intervals_s, _SHORT_PERCENTILE, count)
+    long = intervals_s > _FAINT_INTERVAL * running_percentile(
+        intervals_s, _USUAL_OF_BEATS, _SHORT_PERCENTILE, "reflect"
+    )
     return (on_the_fall & in_a_run) | (distinct & long[at.interval]), late_bumps
 
 
@@ -212,7 +212,7 @@ def _overlooked(rises: Rises, chosen: BoolArray) -> BoolArray:
     # A dicrotic wave follows every beat alike, and an ectopic beat stands out from those.
     dicrotic = np.zeros(len(at.beats_s) - 1)
     np.maximum.at(dicrotic, at.interval, strength * ~chosen)
-    usual_dicrotic = median_filter(dicrotic, _USUAL_OF_BEATS, mode="reflect")[at.interval]
+    usual_dicrotic = median_of(dicrotic, _USUAL_OF_BEATS)[at.interval]
     stands_out = at.inside & (strength > _OVER_DICROTIC * usual_dicrotic)
     early = stands_out & (strength > _STRONG) & (room_s > _ECTOPIC_ROOM_S)
     needed = np.select(

@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
-from scipy.ndimage import median_filter
 
 from analysis._arguments import as_numbers, require_same_length, require_type
 from analysis._arrays import meets_gap, runs
 from analysis._filters import sample_at
 from analysis._pairing import pair_beats
+from analysis._running import median_of
 from analysis.basics import BoolArray, FloatArray, Quality, Span, Unavailable
 from analysis.ecg import Ecg
 from analysis.pulse import Pulse
@@ -102,7 +102,7 @@ class BeatFeatures:
     def smoothed(self) -> dict[str, FloatArray]:
         """Running medians, as one beat alone is too noisy to read a pressure from."""
         return {
-            name: median_filter(values, _SMOOTHING_BEATS, mode="mirror")
+            name: median_of(values, _SMOOTHING_BEATS, "mirror")
             for name, values in self.values.items()
         }
 

@@ -1,8 +1,12 @@
 import numpy as np
 import pytest
+from scipy import ndimage
+from scipy.special import stdtrit
 
+from analysis import _running
 from analysis._arrays import unbroken_stretches
 from analysis._filters import bridge_gaps, low_pass, regrid, sample_at
+from analysis._scatter import student_95_pct
 
 
 def sine(hz, rate_hz, seconds=4.0):
@@ -37,3 +41,36 @@ def test_regridding_keeps_time(rate_hz, new_rate_hz):
 def test_sampling_between_points_is_exact_for_a_cubic():
     positions = np.array([[1.25, 4.5], [6.0, 7.75]])
     assert sample_at(np.arange(10.0) ** 3, positions) == pytest.approx(positions**3)
+
+
+@pytest.mark.parametrize("length", [5, 6, 40])
+@pytest.mark.parametrize("count", [1, 3, 4, 5])
+def test_running_filters_agree_with_scipy(count, length):
+    values = np.random.default_rng(length).standard_normal(length)
+    for ends in ("reflect", "mirror", "nearest"):
+        expected = ndimage.median_filter(values, count, mode=ends)
+        assert _running.median_of(values, count, ends) == pytest.approx(expected)
+    assert _running.running_max(values, count) == pytest.approx(
+        ndimage.maximum_filter1d(values, count)
+    )
+    assert _running.running_mean(values, count) == pytest.approx(
+        ndimage.uniform_filter1d(values, count)
+    )
+
+
+def test_a_large_median_is_the_same(monkeypatch):
+    values = np.random.default_rng(0).standard_normal(50)
+    small = _running.running_percentile(values, 15, 75, "mirror")
+    assert np.array_equal(small, ndimage.percentile_filter(values, 75, 15, mode="mirror"))
+    monkeypatch.setattr(_running, "_LARGE_MEDIAN", 0)
+    assert np.array_equal(_running.running_percentile(values, 15, 75, "mirror"), small)
+
+
+@pytest.mark.parametrize("degrees", [2, 2.6, 5, 13, 30, 700, 40_000])
+def test_students_t_agrees_with_scipy(degrees):
+    assert student_95_pct(degrees) == pytest.approx(stdtrit(degrees, 0.975), rel=1e-5)
+
+
+def test_a_window_may_be_longer_than_the_values():
+    assert _running.median_of(np.array([3.0]), 9, "mirror").tolist() == [3]
+    assert _running.median_of(np.array([3.0, 5.0]), 9, "mirror").tolist() == [3, 5]
