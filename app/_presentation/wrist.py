@@ -22,7 +22,7 @@ from app.pipeline._wrist import (
 )
 from app.pipeline.catalogue import MEASURES
 from app.pipeline.grades import worst
-from app.pipeline.labels import DEPTH_LABELS, QUALITY_LABELS, ROLE_LABELS
+from app.pipeline.labels import DEPTH_LABELS, QUALITY_LABELS, ROLE_LABELS, at_site
 from app.pipeline.values import value_of
 from resources.phrases import Phrase, code_of
 
@@ -194,6 +194,8 @@ def wrist_cautions(cases: Sequence[Case]) -> list[str]:
     """Translated. That a recording is simulated is said by the screen or the page itself."""
     return [
         tr("{site}: {remark}", site=wrist_title(case), remark=display_text(caution))
+        if len(cases) > 1
+        else display_text(caution)
         for case in cases
         for caution in dict.fromkeys([*case.cautions, *_why_no_force(case)])
         if code_of(caution) != "simulated"
@@ -213,11 +215,12 @@ def _place_name(case: Case, role: str, wrist_count: int) -> Phrase:
 
 
 def _why_no_force(case: Case) -> Iterator[Phrase]:
-    """A faulty sensor is among the cautions already."""
-    for key, channel in case.results.channels.items():
-        is_faulty = channel.sensor_check and channel.sensor_check.fault
-        if not is_faulty and (why := case.results.unavailable.get(f"{key}.hold_down")):
-            yield Phrase("{site}: {remark}", site=ROLE_LABELS[key], remark=why)
+    """Unless a caution has named that cause already."""
+    named = {code_of(caution) for caution in case.cautions}
+    for key in case.results.channels:
+        why = case.results.unavailable.get(f"{key}.hold_down")
+        if why and not (why.code and why.code in named):
+            yield at_site(key, why)
 
 
 def _depth_by_position(case: Case) -> Phrase | None:

@@ -24,6 +24,11 @@ def side_in(stream: Stream) -> Side | None:
     return next((channel.side for channel in stream.channels if channel.side), None)
 
 
+def is_wrist_examination(case: Case) -> bool:
+    """A press that got as far as its first step."""
+    return case.topic == "hold_down" and bool(case.recording.context.press_steps)
+
+
 def series_to_continue(sessions: Sequence[StoredSession]) -> str:
     """That of a press in this sitting, or else a new one."""
     now = datetime.now().astimezone()

@@ -18,7 +18,7 @@ from app._presentation.visit_results import (
 )
 from app.examination._visit import Exam, Visit
 from app.examination._visit_case import VisitCase
-from app.examination._wrists import left_first
+from app.examination._wrists import is_wrist_examination, left_first
 from app.examination.case import Case
 from app.examination.visits import Trend, figures_of
 from app.pipeline.labels import channel_label
@@ -94,7 +94,7 @@ def _wrist_pages(visit: VisitCase) -> list[Block]:
     """One for each examination of the wrists that got as far as pressing."""
     examinations: dict[object, list[Case]] = {}
     for exam in visit.visit.exams:
-        if (case := visit.case_of(exam)) and case.recording.context.press_steps:
+        if (case := visit.case_of(exam)) and is_wrist_examination(case):
             examinations.setdefault(case.recording.context.series or case.path, []).append(case)
     pages = []
     for cases in examinations.values():

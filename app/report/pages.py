@@ -8,7 +8,7 @@ from app._presentation.headlines import headlines
 from app._presentation.language import display_text, tr
 from app._presentation.tables import tables_of
 from app._presentation.wrist import wrist_title
-from app.examination._wrists import with_other_wrist
+from app.examination._wrists import is_wrist_examination, with_other_wrist
 from app.examination.case import Case
 from app.pipeline.labels import moment_text
 from app.report._blocks import TEXT_WIDTH, charts, rule, stacked
@@ -41,7 +41,7 @@ def lay_out(case: Case) -> list[Block]:
     sheets = Sheets(page_head(case, TEXT_WIDTH), provenance_block(case), _MOST_PAGES)
     sheets.add(identity(case, TEXT_WIDTH))
     summary = headline_row(headlines(case), TEXT_WIDTH)
-    if case.recording.context.press_steps:
+    if is_wrist_examination(case):
         add_wrists(sheets, with_other_wrist(case))  # with the cautions
         sheets.add(stacked(heading(tr(wrist_title(case)), TEXT_WIDTH), summary, gap=4))
         add_details(sheets, case, leading_rows=0)

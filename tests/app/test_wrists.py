@@ -15,7 +15,7 @@ from acquisition.simulator.wrist import Wrist
 from app._presentation.wrist import comparison
 from app.archive.archive import Archive
 from app.cli import pulsedesk
-from app.examination._wrists import with_other_wrist
+from app.examination._wrists import is_wrist_examination, with_other_wrist
 from app.examination.case import read_case
 from app.pipeline._findings import PULSE_NAMES
 from app.pipeline._wrist import Description
@@ -102,6 +102,11 @@ def test_an_older_session_has_no_side_and_any_limb_may_have_one():
 def test_the_rate_is_named_by_the_number_that_is_shown(bpm, rate):
     unknown = dict.fromkeys(("best_force_gf", "height_gf", "quality", "rhythm"))
     assert Description(heart_rate_bpm=bpm, **unknown).rate == rate
+
+
+def test_another_examination_with_press_steps_is_no_wrist_examination(cases):
+    velocity = replace(cases[0], recording=cases[0].recording.with_context(examination="pwv"))
+    assert is_wrist_examination(cases[0]) and not is_wrist_examination(velocity)
 
 
 def test_there_are_28_classical_pulses():

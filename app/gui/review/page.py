@@ -15,7 +15,7 @@ from acquisition.recording import Correction, PulseFinding, Recording
 from analysis.arrival import Method
 from analysis.basics import Span
 from app._presentation.language import tr
-from app.examination._wrists import change_side, with_other_wrist
+from app.examination._wrists import change_side, is_wrist_examination, with_other_wrist
 from app.examination.case import Case
 from app.gui.kit.tasks import Task
 from app.gui.kit.widgets import button, clear, column, empty_state, framed, row
@@ -217,7 +217,7 @@ class ReviewPage(Page):
         def work(progress: Progress) -> tuple[Case, list[Lane], list[Case]]:
             case = editor.analyzed(recording)
             progress(1, 2)
-            wrists = with_other_wrist(case) if recording.context.press_steps else []
+            wrists = with_other_wrist(case) if is_wrist_examination(case) else []
             return case, lanes_of(recording, case.results), wrists
 
         self.header.show_recording(editor, self.case)
