@@ -8,6 +8,7 @@ from analysis.average import average_beat
 from analysis.band_energy import band_shares, band_waves, radial_age_row
 from analysis.basics import Unavailable
 from analysis.pulse import analyze_pulse
+from tests.analysis.analytic_waves import known_pulse
 from tests.analysis.drawn_beats import THREE_PEAKS, averaged, drawn, pulse_of, repeated
 
 BEAT = drawn(THREE_PEAKS)
@@ -39,10 +40,15 @@ def test_denoising_keeps_the_pulse_and_drops_what_lies_above_its_band():
 
 
 def test_no_pulse_has_no_band_waves():
-    with pytest.raises(Unavailable):
+    with pytest.raises(Unavailable, match="flat"):
         band_waves(analyze_pulse(np.zeros(5000), 500.0))
 
 
 def test_the_age_table_is_not_stretched():
     assert radial_age_row(19.9) is radial_age_row(81) is None
     assert [radial_age_row(age).youngest for age in (20, 29.9, 55.5, 80.9)] == [20, 20, 30, 56]
+
+
+def test_the_drawn_beats_start_the_longest_accepted_run():
+    pulse = known_pulse([1000] * 11, rejected=[2])
+    assert band_waves(pulse).time_s[[0, -1]] == pytest.approx([3.1, 8.1], abs=0.002)

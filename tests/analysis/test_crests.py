@@ -55,3 +55,8 @@ def test_a_top_that_wanders_is_ambiguous(spread_s, ambiguous):
     feet_s = np.arange(4.0)
     _, doubt = steady_peaks_s(feet_s, feet_s + np.linspace(0.1, 0.1 + spread_s, 4), None)
     assert (doubt is not None) == ambiguous
+
+
+def test_in_a_fast_heart_a_crest_past_systole_is_no_rival():
+    wave = cosine_arcs({0: 0, 100: 1, 200: 0.5, 290: 1, 500: 0})
+    assert steady_peaks_s(np.zeros(3), np.full(3, 0.08), as_beat(wave))[1] is None

@@ -82,6 +82,9 @@ def test_what_counts_as_swinging_below_the_foot(dip, late, noticed):
     ("mean", "late", "noticed"),
     [
         (512, 0.2, True),
+        (8192, 0.2, True),
+        (32768, 0.2, True),
+        (-1.9, 0.029, True),
         (2049.9, 0.2, True),
         (2050.1, 0.2, False),
         (0, 0.029, True),
@@ -94,3 +97,8 @@ def test_a_low_corner_shows_in_the_signals_level(mean, late, noticed):
     assert coupling_doubt(beat) is None
     doubt = coupling_doubt(beat, by_level=True)
     assert (doubt and doubt.quality) == (Quality.FAIR if noticed else None)
+
+
+def test_late_diastole_is_the_stretch_from_three_quarters_of_the_beat():
+    wave = cosine_arcs({0: 0, 120: 1, 350: -0.05, 750: 0.12, 850: 0.12, 930: 0, 1000: 0})
+    assert coupling_doubt(as_beat(wave)) is None

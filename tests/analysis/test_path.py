@@ -5,7 +5,7 @@ from analysis.path import path_length_cm
 
 
 def test_the_three_rules():
-    assert path_length_cm(60) == 60
+    assert path_length_cm(60) == path_length_cm(60, "subtracted") == 60
     assert path_length_cm(60, "direct") == 48
     assert path_length_cm(60, "subtracted", 9) == 51
 

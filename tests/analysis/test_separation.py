@@ -5,6 +5,7 @@ from analysis.average import average_beat
 from analysis.basics import Unavailable
 from analysis.central import Site, analyze_central
 from analysis.separation import Flow, average_flow, separate_waves
+from tests.analysis.analytic_waves import bell, known_pulse
 from tests.analysis.drawn_beats import LATE_PEAK, averaged, drawn, featureless, pulse_of, repeated
 
 FLOW = drawn({0: 0, 30: 0.55, 80: 1, 200: 0.55, 290: 0.05, 305: -0.08, 325: 0, 850: 0})
@@ -80,3 +81,11 @@ def test_without_a_notch_only_measured_flow_serves():
     separation = separate_waves(central, average_flow(pulse, repeated(FLOW)))
     assert separation.flow is Flow.MEASURED
     assert "notch" in separation.withheld[Flow.LOGNORMAL]
+
+
+def test_the_averaged_flow_rests_on_zero_and_is_smoothed_over_3_ms():
+    flow = 7 + 2 * bell(150, 20)
+    pulse = known_pulse([1000] * 4)
+    width_ms = np.hypot(20, 3)
+    found = average_flow(pulse, known_pulse([1000] * 4, flow).wave)
+    assert found == pytest.approx(2 * 20 / width_ms * bell(150, width_ms), abs=1e-6)

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from analysis._device_checks import share_close
 from analysis.basics import Unavailable
 from analysis.statistics import agreement, correlation_matrix, means_by_age, regress, repeatability
 
@@ -71,3 +72,28 @@ def test_a_constant_difference_has_no_t_test():
     result = agreement(Y, np.add(Y, 0.1))
     assert result.t is result.p is None
     assert result.limits == pytest.approx((0.1, 0.1))
+
+
+def test_the_summary_of_repeats():
+    values = [
+        value for ratio in (0.01, 0.029, 0.031, 0.049, 0.051) for value in (1 - ratio, 1, 1 + ratio)
+    ]
+    found = repeatability([*np.repeat(list("abcde"), 3), "f", "f"], [*values, -1, 1])
+    summary = found.median, found.percentile_90, found.share_repeatable, share_close(found)
+    assert summary == pytest.approx((0.031, 0.0502, 0.8, 0.4))
+
+
+def test_bland_altmans_means():
+    assert agreement([1, 2, 4], [3, 2, 5]).means.tolist() == [2, 2, 4.5]
+
+
+def test_what_counts_as_equal_follows_the_size_of_the_values():
+    tiny = np.multiply(X, 1e-15)
+    assert agreement(tiny, np.multiply(Y, 1e-15)).p == pytest.approx(agreement(X, Y).p)
+    assert correlation_matrix({"x": X, "tiny": tiny}).r[0, 1] == pytest.approx(1)
+
+
+def test_age_groups_take_any_rising_edges():
+    assert means_by_age([30], [1], edges=(20, 40))[0].mean == 1
+    with pytest.raises(ValueError, match="rising"):
+        means_by_age([30], [1], edges=(20, 40, 30))
