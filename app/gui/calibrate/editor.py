@@ -20,7 +20,7 @@ from acquisition.sources.serial_port import listed
 from app._presentation.language import joined, tr
 from app.gui.calibrate.entries import Entries, entries_of
 from app.gui.calibrate.profile_form import ProfileForm
-from app.gui.calibrate.section import Section
+from app.gui.calibrate.section import CalibrateSection
 from app.gui.kit.widgets import Banner, button, column, label, row, scrolling
 from app.gui.workspace import Workspace
 from resources.phrases import Phrase, UserError
@@ -30,7 +30,7 @@ _Found = dict[Address, dict[str, str] | Phrase]
 """The devices of each kind, or why they cannot be listed."""
 
 
-class Editor(Section):
+class ProfileEditor(CalibrateSection):
     finished = Signal(str)
     """With the name of the profile that was saved, or empty if the edits were discarded."""
     test_requested = Signal()

@@ -7,8 +7,8 @@ from acquisition.calibration.standing import RigRecords
 from acquisition.calibration.wording import KIND_TITLES, state
 from acquisition.rig.titles import input_title
 from app._presentation.language import tr
-from app.gui.calibrate.results import Results
-from app.gui.calibrate.section import Section
+from app.gui.calibrate.results import ResultsCard
+from app.gui.calibrate.section import CalibrateSection
 from app.gui.kit.files import ask_save
 from app.gui.kit.printer import ask_printer
 from app.gui.kit.widgets import ElidedLabel, button, card, column, empty_state, framed, row, table
@@ -19,14 +19,14 @@ from app.report.paper import Block
 from app.report.printing import print_pages, write_pdf
 
 
-class History(Section):
+class History(CalibrateSection):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self._records: RigRecords
         self.table = table([tr("Date"), tr("Calibration"), tr("Input"), tr("Result"), tr("By")])
         self.table.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self.table.itemSelectionChanged.connect(self._show_record)
-        self.results = Results(is_wide=True)
+        self.results = ResultsCard(is_wide=True)
         self._title = ElidedLabel("heading")
         self.pdf_button = button(tr("Save as PDF…"), self._save_pdf)
         self.print_button = button(tr("Print…"), self._print)

@@ -10,7 +10,7 @@ from acquisition.calibration.standing import RigRecords, Standing
 from acquisition.calibration.wording import KIND_TITLES
 from acquisition.rig.titles import input_title
 from app._presentation.language import tr
-from app.gui.calibrate.section import Section
+from app.gui.calibrate.section import CalibrateSection
 from app.gui.kit.theme import SPACE
 from app.gui.kit.widgets import (
     STRETCH,
@@ -28,7 +28,7 @@ from app.gui.kit.widgets import (
 from app.gui.workspace import Workspace
 
 
-class Overview(Section):
+class Overview(CalibrateSection):
     procedure_requested = Signal(str)
 
     def __init__(self, workspace: Workspace) -> None:

@@ -16,12 +16,12 @@ from acquisition.rig.store import (
 )
 from app._presentation.language import tr
 from app.gui.calibrate.draft import load_draft
-from app.gui.calibrate.editor import Editor
+from app.gui.calibrate.editor import ProfileEditor
 from app.gui.calibrate.history import History
 from app.gui.calibrate.measurements import DelayTest, NoiseTest, ResponseTest, TareTest
 from app.gui.calibrate.overview import Overview
 from app.gui.calibrate.procedure import Procedure
-from app.gui.calibrate.section import Section
+from app.gui.calibrate.section import CalibrateSection
 from app.gui.calibrate.side_bar import SideBar
 from app.gui.calibrate.trial import Trial
 from app.gui.calibrate.weights import Weights
@@ -41,8 +41,8 @@ class CalibratePage(Page):
         self.records: RigRecords | None = None
         """None while they are being read, or if the profile is damaged."""
         self._loading: Task | None = None
-        self._entered: Section | None = None
-        self.editor = Editor(workspace)
+        self._entered: CalibrateSection | None = None
+        self.editor = ProfileEditor(workspace)
         self.sections = self._make_sections()
         self.key = "profile" if self.editor.is_unsaved else "overview"
         self.rig_name = self.editor.original or self._name_in_use() or SIMULATED.name
@@ -100,7 +100,7 @@ class CalibratePage(Page):
         self._entered.enter(self.records)
         self._refresh()
 
-    def _make_sections(self) -> dict[str, Section]:
+    def _make_sections(self) -> dict[str, CalibrateSection]:
         overview = Overview(self.workspace)
         overview.procedure_requested.connect(self.show_section)
         self.editor.test_requested.connect(lambda: self.show_section("test"))

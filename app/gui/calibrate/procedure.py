@@ -16,8 +16,8 @@ from acquisition.simulator.rig import SimulatedRig
 from app._presentation.language import tr
 from app.gui.calibrate.draft import Draft, drop_draft, load_draft, store_draft
 from app.gui.calibrate.feed import Feed
-from app.gui.calibrate.results import Results
-from app.gui.calibrate.section import Section
+from app.gui.calibrate.results import ResultsCard
+from app.gui.calibrate.section import CalibrateSection
 from app.gui.kit.widgets import (
     Banner,
     button,
@@ -36,7 +36,7 @@ from app.pipeline.labels import moment_text
 from resources.phrases import Phrase
 
 
-class Procedure(Section):
+class Procedure(CalibrateSection):
     """Subclasses say what to do and measure. Until `save`, the result is only a draft."""
 
     kind: ClassVar[str]
@@ -56,7 +56,7 @@ class Procedure(Section):
         self.feed = Feed(workspace.bench)
         self.feed.ticked.connect(self._tick)
         self.feed.retried.connect(self.connect_rig)
-        self.results = Results()
+        self.results = ResultsCard()
         self.instruction = label(look="title", wrap=True)
         self.hint = label(look="muted", wrap=True)
         self.rehearsal = label(look="caution", wrap=True)

@@ -18,7 +18,7 @@ from resources.phrases import Phrase
 _LEAST_WIDTH = 370  # of the widest row of figures
 
 
-class Results(QFrame):
+class ResultsCard(QFrame):
     def __init__(self, *, is_wide: bool = False) -> None:
         """If it is wide, charts stand beside the figures rather than under them."""
         super().__init__()

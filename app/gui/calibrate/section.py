@@ -7,7 +7,7 @@ from acquisition.calibration.standing import RigRecords
 from app.gui.workspace import Workspace
 
 
-class Section(QWidget):
+class CalibrateSection(QWidget):
     changed = Signal()
     """`is_unsaved` may have changed."""
 

@@ -11,7 +11,7 @@ from acquisition.rig.profile import RigProfile
 from acquisition.rig.rig import Rig
 from app._presentation.language import tr
 from app.gui.calibrate.feed import Feed
-from app.gui.calibrate.section import Section
+from app.gui.calibrate.section import CalibrateSection
 from app.gui.kit.tasks import Task
 from app.gui.kit.theme import SPACE
 from app.gui.kit.widgets import STRETCH, button, card, chip, clear, column, label, row, scrolling
@@ -26,7 +26,7 @@ _CHIPS = {
 }
 
 
-class Trial(Section):
+class Trial(CalibrateSection):
     def __init__(self, workspace: Workspace, edited: Callable[[], RigProfile | None]) -> None:
         """`edited` gives the unsaved profile, if there is one."""
         super().__init__(workspace)

@@ -27,7 +27,7 @@ _Changes = dict[str, Any]
 """New values of the context's fields."""
 
 
-class Editor:
+class RecordingEditor:
     def __init__(
         self,
         archive: Archive,

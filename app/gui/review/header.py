@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QPushButton, QWidget
 from app._presentation.language import joined, tr
 from app.examination.case import Case
 from app.gui.kit.widgets import STRETCH, Banner, ElidedLabel, button, choice, column, row
-from app.gui.review.editor import Editor
+from app.gui.review.editor import RecordingEditor
 from app.gui.review.visits import visit_names
 from app.gui.workspace import Workspace
 
@@ -38,7 +38,7 @@ class Header(QWidget):
         bar = row(self.visits, self.file_name, STRETCH, *self.buttons.values(), spacing=8)
         self.setLayout(column(bar, self.ownership, spacing=8))
 
-    def show_recording(self, editor: Editor, case: Case | None) -> None:
+    def show_recording(self, editor: RecordingEditor, case: Case | None) -> None:
         self.visits.clear()
         if editor.is_archived:
             code = editor.path.resolve().parent.name
@@ -64,7 +64,7 @@ class Header(QWidget):
         for each in self.buttons.values():
             each.setEnabled(is_allowed)
 
-    def _say_whose(self, editor: Editor) -> None:
+    def _say_whose(self, editor: RecordingEditor) -> None:
         if editor.is_archived:
             self.ownership.say("")
             return

@@ -15,7 +15,7 @@ from app._presentation.language import tr, unit_text
 from app._presentation.strokes import elided, font, padded, path_through, ticks, width_of, write
 from app._presentation.style import faded
 from app.gui.kit.theme import theme
-from app.gui.review.lanes import Lane
+from app.gui.review.lanes import ReviewLane
 from app.pipeline.labels import channel_label
 from resources.phrases import Phrase
 
@@ -47,7 +47,7 @@ class LanePainter:
         self._is_close_up = is_close_up(area, view_s)
         painter.setFont(font(12))
 
-    def lanes(self, lanes: Sequence[Lane], context: Context, *, is_raw: bool) -> None:
+    def lanes(self, lanes: Sequence[ReviewLane], context: Context, *, is_raw: bool) -> None:
         self._time_axis()
         height = self._area.height() / len(lanes)
         for number, lane in enumerate(lanes):
@@ -78,7 +78,7 @@ class LanePainter:
             if text and width_of(text, self._painter.font()) < area.width() + 2:
                 write(self._painter, area.center().x(), band.top() + 7, text, colour, 0.5)
 
-    def _name(self, lane: Lane, band: QRectF, colour: str) -> None:
+    def _name(self, lane: ReviewLane, band: QRectF, colour: str) -> None:
         painter, room = self._painter, band.left() - _SCALE_PX
         key = lane.results.signal.key if lane.results else lane.channel.role
         name = lane.channel.name if key == "ignore" else tr(channel_label(key))
@@ -91,7 +91,7 @@ class LanePainter:
             unit = elided(unit_text(lane.channel.physical_unit), painter.font(), room)
             write(painter, 0, y + 16, unit, self._colours.muted)
 
-    def _backdrop(self, lane: Lane, band: QRectF, context: Context) -> None:
+    def _backdrop(self, lane: ReviewLane, band: QRectF, context: Context) -> None:
         colours = self._colours
         self._painter.setFont(font(10))
         self.shade(lane.gaps_s, band, colours.fair, 0.22, tr("Gap"))
@@ -115,7 +115,7 @@ class LanePainter:
             reason = _REASONS.get(lane.beats.rejections[beat], Phrase("Rejected"))
             self.shade(span_s, band, colours.poor, 0.12, tr(reason))
 
-    def _traces(self, lane: Lane, band: QRectF, colour: str, is_raw: bool) -> None:
+    def _traces(self, lane: ReviewLane, band: QRectF, colour: str, is_raw: bool) -> None:
         """Where nothing was filtered, the raw signal shows faintly in its place."""
         painter = self._painter
         columns = int(band.width()) * (1 if self._is_close_up else 2)  # or dense beats shimmer
@@ -158,7 +158,7 @@ class LanePainter:
         for shift in [(0, 0), (0.5, 0), (0, 0.5)][: 3 if is_sparse else 1]:
             self._painter.strokePath(path.translated(*shift), QPen(colour, 0))
 
-    def _landmarks(self, lane: Lane, colour: str) -> list[tuple[FloatArray, str, bool]]:
+    def _landmarks(self, lane: ReviewLane, colour: str) -> list[tuple[FloatArray, str, bool]]:
         if not self._is_close_up:
             return []
         near, beats = lane.beats_near(self._view_s), lane.beats

@@ -1,6 +1,6 @@
 """A recording made ready to be drawn at any zoom. It touches no widget."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -18,6 +18,7 @@ from app.pipeline._sample_rate import true_rate_hz
 from app.pipeline.results import ChannelResults, Results
 
 _BLOCK = 256
+_PIECE = 4096 * _BLOCK
 _AROUND_R_PEAK_S = (0.12, 0.2)  # what counts as an ECG beat for clicking and shading
 
 
@@ -45,15 +46,34 @@ def _ecg_beats(ecg: Ecg) -> LaneBeats:
     )
 
 
+def _pieces(values: FloatArray) -> Iterator[tuple[int, FloatArray]]:
+    """With where each starts. Of hours that are paged to a file, only one piece is in memory."""
+    for start in range(0, max(len(values), 1), _PIECE):
+        yield start, values[start : start + _PIECE]
+        release_pages(values)
+
+
+def _extremes(values: FloatArray) -> FloatArray:
+    starts = np.arange(0, len(values), _BLOCK)
+    return np.ravel([np.fmin.reduceat(values, starts), np.fmax.reduceat(values, starts)], order="F")
+
+
+def _gaps(samples: FloatArray) -> FloatArray:
+    """The start and the end of each, in samples. One that spans two pieces is two that meet."""
+    edges = [
+        start + np.flatnonzero(np.diff(np.isnan(piece), prepend=False, append=False))
+        for start, piece in _pieces(samples)
+    ]
+    return np.concatenate(edges).reshape(-1, 2).astype(float)
+
+
 class Trace:
     """Samples with the lowest and highest of each block, so hours draw as fast as minutes."""
 
     def __init__(self, values: FloatArray, rate_hz: float, channel: Channel | None = None) -> None:
         """With a `channel`, the values are raw and its calibration is applied to what is drawn."""
         self._values, self._rate_hz, self._channel = values, rate_hz, channel
-        starts = np.arange(0, len(values), _BLOCK)
-        extremes = [np.fmin.reduceat(values, starts), np.fmax.reduceat(values, starts)]
-        self._coarse = np.ravel(extremes, order="F")
+        self._coarse = np.concatenate([_extremes(piece) for _, piece in _pieces(values)])
 
     def within(self, span: Span, columns: int) -> tuple[FloatArray, FloatArray]:
         """Times and values: a few to a column, with every peak."""
@@ -73,7 +93,7 @@ class Trace:
 
 
 @dataclass(frozen=True, eq=False)
-class Lane:
+class ReviewLane:
     channel: Channel
     raw: Trace
     gaps_s: FloatArray
@@ -109,20 +129,18 @@ class Lane:
         return int(near.start + hits[-1]) if hits.size else None
 
 
-def lanes_of(recording: Recording, results: Results | None = None) -> list[Lane]:
+def lanes_of(recording: Recording, results: Results | None = None) -> list[ReviewLane]:
     """In the order of the results' channels, which gives them the charts' colours.
 
     Without results, the lanes hold only the raw samples.
     """
     rate_hz, channels = true_rate_hz(recording), recording.stream.channels
 
-    def lane(index: int, found: ChannelResults | None = None) -> Lane:
+    def lane(index: int, found: ChannelResults | None = None) -> ReviewLane:
         samples = recording.samples[index]
-        release_pages(samples)  # those of the lane before, in a recording of hours
-        edges = np.flatnonzero(np.diff(np.isnan(samples), prepend=False, append=False))
         filtered = Trace(found.trace.wave, found.trace.rate_hz) if found else None
         raw = Trace(samples, rate_hz, channels[index])
-        return Lane(channels[index], raw, edges.reshape(-1, 2) / rate_hz, found, filtered)
+        return ReviewLane(channels[index], raw, _gaps(samples) / rate_hz, found, filtered)
 
     if results is None:
         lanes = [lane(index) for index, each in enumerate(channels) if each.role != "ignore"]

@@ -19,17 +19,14 @@ from app.examination._wrists import change_side, is_wrist_examination, with_othe
 from app.examination.case import Case
 from app.gui.kit.tasks import Task
 from app.gui.kit.widgets import button, clear, column, empty_state, framed, row
-from app.gui.report_dialog import ReportDialog, show_visit_report
-from app.gui.review.adding import offer_to_add
+from app.gui.review.actions import ACTIONS, offer_to_add
 from app.gui.review.chart_tabs import ChartTabs
-from app.gui.review.compare_dialog import CompareDialog
 from app.gui.review.details_dialog import DetailsDialog
-from app.gui.review.editor import Editor
+from app.gui.review.editor import RecordingEditor
 from app.gui.review.header import Header
-from app.gui.review.lanes import Lane, lanes_of
+from app.gui.review.lanes import ReviewLane, lanes_of
 from app.gui.review.results_panel import ResultsPanel
 from app.gui.review.timeline_card import TimelineCard
-from app.gui.review.visits import worth_comparing
 from app.gui.review.wrist_view import WristView
 from app.gui.study_recording import StudyRecording
 from app.gui.workspace import Action, Opened, Page, Workspace, is_long_session
@@ -45,7 +42,7 @@ _QUICK_SAMPLES = 500_000
 class ReviewPage(Page):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self.editor: Editor | None = None
+        self.editor: RecordingEditor | None = None
         self.case: Case | None = None
         self._task: Task | None = None
         self._latest_when_opened: Path | None = None
@@ -120,7 +117,7 @@ class ReviewPage(Page):
         )
         card.span_judged.connect(self._judge)
         card.span_chosen.connect(lambda span_s: self._change(selection_s=span_s))
-        card.undo_asked.connect(lambda: self._edit(Editor.undo))
+        card.undo_asked.connect(lambda: self._edit(RecordingEditor.undo))
         self.results.swap_asked.connect(self._swap)
         self.results.details_asked.connect(lambda: self._act("details"))
         self.results.method_chosen.connect(
@@ -131,11 +128,11 @@ class ReviewPage(Page):
         self.workspace.archive_changed.connect(self._follow_archive)
         self.workspace.patient_changed.connect(self._follow_archive)
 
-    def _is_the_patients(self, editor: Editor) -> bool:
+    def _is_the_patients(self, editor: RecordingEditor) -> bool:
         patient = self.workspace.patient
         return patient is not None and patient.code == editor.path.resolve().parent.name
 
-    def _may_stay(self, editor: Editor) -> bool:
+    def _may_stay(self, editor: RecordingEditor) -> bool:
         """Not if it is another patient's, or was deleted or restored from a backup meanwhile."""
         return not editor.is_archived or (self._is_the_patients(editor) and editor.is_as_stored())
 
@@ -179,7 +176,7 @@ class ReviewPage(Page):
         self._close()
         archive = self.workspace.archive
         study = opened if isinstance(opened, StudyRecording) else None
-        editor = Editor(archive, opened.path, opened.recording, study)
+        editor = RecordingEditor(archive, opened.path, opened.recording, study)
         if editor.is_archived:
             self.workspace.select_patient(archive.patient(opened.path.resolve().parent.name))
         self.editor = editor
@@ -192,13 +189,15 @@ class ReviewPage(Page):
             self._analyze()
             return
 
-        def show_all(lanes: list[Lane]) -> None:
+        def show_all(lanes: list[ReviewLane]) -> None:
             self._show_traces(opened.path, editor.recording, lanes, tr("Analysing"))
             self._analyze()
 
         self._run("", lambda _: lanes_of(opened.recording), show_all)
 
-    def _show_traces(self, path: Path, recording: Recording, lanes: list[Lane], state: str) -> None:
+    def _show_traces(
+        self, path: Path, recording: Recording, lanes: list[ReviewLane], state: str
+    ) -> None:
         """The raw samples, while the results of a long recording are on their way."""
         self.recording_card.show_lanes(recording, lanes, is_new=self._shown_path != path)
         self._shown_path = path
@@ -214,7 +213,7 @@ class ReviewPage(Page):
         assert editor
         recording = editor.recording
 
-        def work(progress: Progress) -> tuple[Case, list[Lane], list[Case]]:
+        def work(progress: Progress) -> tuple[Case, list[ReviewLane], list[Case]]:
             case = editor.analyzed(recording)
             progress(1, 2)
             wrists = with_other_wrist(case) if is_wrist_examination(case) else []
@@ -250,7 +249,7 @@ class ReviewPage(Page):
             self._watch.stop()
             self._say(tr("The analysis was stopped"), "", (tr("Analyse again"), self._resume))
 
-    def _show(self, case: Case, lanes: list[Lane], wrists: list[Case]) -> None:
+    def _show(self, case: Case, lanes: list[ReviewLane], wrists: list[Case]) -> None:
         assert self.editor
         self._watch.stop()
         is_new, self.case = self.case is None, case
@@ -282,7 +281,7 @@ class ReviewPage(Page):
             choose = (tr("Choose a patient"), lambda: workspace.show("patients"))
             self._say(tr("Nothing to review yet"), hint, choose)
 
-    def _edit(self, edit: Callable[[Editor], None]) -> None:
+    def _edit(self, edit: Callable[[RecordingEditor], None]) -> None:
         if editor := self.editor:
             before = editor.recording
             edit(editor)
@@ -301,7 +300,9 @@ class ReviewPage(Page):
         if self.editor and case.path == self.editor.path:
             self._change(findings=findings)
         else:  # the other wrist's
-            Editor(self.workspace.archive, case.path, case.recording).change(findings=findings)
+            RecordingEditor(self.workspace.archive, case.path, case.recording).change(
+                findings=findings
+            )
             self._analyze()
 
     def _change_side(self, side: Side | None) -> None:
@@ -315,30 +316,15 @@ class ReviewPage(Page):
         self._edit(lambda editor: editor.judge(correction))
 
     def _act(self, name: str) -> None:
-        case, workspace = self.case, self.workspace
+        case = self.case
         if not (case and self.editor and case.recording is self.editor.recording):
             return
         if name == "details":
             DetailsDialog(self, case, self._change).open()
-        elif name == "compare":
-            sessions = workspace.archive.sessions(case.path.resolve().parent.name)
-            CompareDialog(
-                workspace, self, case, worth_comparing(sessions, case.path.resolve())
-            ).open()
-        elif name == "replay":
-            workspace.show("examine", Opened(case.path, case.recording))
-        elif name == "export":
-            from app.gui.export_dialog import ExportDialog
-
-            ExportDialog(workspace, self, case.path, case.recording, case.results).open()
-        elif name == "report" and workspace.archive.holds(case.path) and case.path.is_dir():
-            show_visit_report(workspace, self, case.path)
-        elif name == "report":
-            dialog = ReportDialog(self)
-            dialog.show_case(case)
-            dialog.open()
-        else:
+        elif name == "add":
             self._offer_to_add(case)
+        else:
+            ACTIONS[name](self, case)
 
     def _offer_to_add(self, case: Case) -> None:
         def added(folder: Path) -> None:

@@ -11,7 +11,7 @@ from app._presentation.language import tr
 from app.gui.kit.theme import theme
 from app.gui.kit.widgets import tooltip
 from app.gui.review.lane_painting import LanePainter, is_close_up, marks_of
-from app.gui.review.lanes import Lane
+from app.gui.review.lanes import ReviewLane
 from app.pipeline._sample_rate import true_rate_hz
 
 ZOOM_STEP = 1.6
@@ -35,7 +35,7 @@ class Timeline(QWidget):
         self.setMouseTracking(True)
         self.setMinimumHeight(130)
         self.setAccessibleName(tr("The recording"))
-        self.lanes: list[Lane] = []
+        self.lanes: list[ReviewLane] = []
         self.view_s: Span = (0.0, 1.0)
         self.selected_s: Span | None = None
         self.is_raw = False
@@ -46,7 +46,7 @@ class Timeline(QWidget):
         self._is_dragging = False
         self._hovered: tuple[int, int] | None = None
 
-    def show_lanes(self, recording: Recording, lanes: list[Lane], *, is_new: bool) -> None:
+    def show_lanes(self, recording: Recording, lanes: list[ReviewLane], *, is_new: bool) -> None:
         self._recording, self.lanes, self._hovered = recording, lanes, None
         self.duration_s = max(recording.samples.shape[1] / true_rate_hz(recording), _NARROWEST_S)
         if is_new:

@@ -8,7 +8,7 @@ from acquisition.recording import Recording
 from app._presentation.language import tr
 from app.gui.kit.theme import SPACE
 from app.gui.kit.widgets import STRETCH, ElidedLabel, button, choice, choose, column, framed, row
-from app.gui.review.lanes import Lane
+from app.gui.review.lanes import ReviewLane
 from app.gui.review.timeline import ZOOM_STEP, Timeline
 
 _STEPS_PER_S = 100
@@ -62,7 +62,7 @@ class TimelineCard(QFrame):
         timeline.changed.connect(self._follow)
         self._follow()
 
-    def show_lanes(self, recording: Recording, lanes: list[Lane], *, is_new: bool) -> None:
+    def show_lanes(self, recording: Recording, lanes: list[ReviewLane], *, is_new: bool) -> None:
         if is_new:  # of a press, only the stretch at the best force is filtered
             choose(self.form, bool(recording.context.press_steps))
         self.timeline.show_lanes(recording, lanes, is_new=is_new)

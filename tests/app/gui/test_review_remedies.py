@@ -10,10 +10,12 @@ from PySide6.QtWidgets import QScrollArea
 
 from acquisition.files.privacy import deidentified
 from acquisition.files.session import SAMPLES_FILE, read_header, read_session, write_header
+from acquisition.simulator.patient import VirtualPatient
 from app._presentation.language import speaking, unit_text
 from app.cli import pulsedesk
 from app.gui.kit.widgets import choose
 from app.gui.review.details_dialog import DetailsDialog
+from app.gui.review.lanes import lanes_of
 from app.pipeline.derived import session_values
 from app.pipeline.run import analyze
 from tests.app.gui.desk import LEFT
@@ -135,6 +137,17 @@ def test_a_long_session_shows_its_beginning_then_all_of_it_then_its_results(desk
     desk.open(desk.visit())
     assert shown == [(False, False, True), (True, False, False), (True, True, False)]
     assert desk.page.case.results.pwv
+
+
+def test_hours_are_drawn_alike_from_any_pieces(monkeypatch):
+    recording = VirtualPatient().recording(["radial"], 10)
+    samples = recording.samples.copy()
+    samples[:, 1000:1100] = np.nan
+    (whole,) = lanes_of(replace(recording, samples=samples))
+    monkeypatch.setattr("app.gui.review.lanes._PIECE", 1024)
+    (pieced,) = lanes_of(replace(recording, samples=samples))
+    np.testing.assert_array_equal(pieced.raw.within((0, 10), 5), whole.raw.within((0, 10), 5))
+    assert pieced.gaps_s.tolist() == [[1.0, 1.024], [1.024, 1.1]]
 
 
 def test_nothing_is_clipped_at_200_percent_on_full_hd(desk):
