@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Literal
 
@@ -12,6 +13,7 @@ from acquisition.calibration.delay import Delay
 from acquisition.calibration.force import WEIGHTS_G, Reading, fit_force
 from acquisition.channels import FINGER_ROLES, FloatArray, Side
 from acquisition.clock import SYSTEM_CLOCK, Clock
+from acquisition.recording import Stream
 from acquisition.rig.profile import SIMULATED, Input, RigProfile
 from acquisition.rig.rig import Rig
 from acquisition.simulator._chance import white_noise
@@ -139,6 +141,16 @@ class SimulatedRig(Rig):
         from acquisition.sources.ni_daq import NiDaq
 
         return NiDaq(DEVICE_NAME, inputs, self.profile.rate_hz, driver=self.daq)
+
+    def _label(
+        self, inputs: Sequence[Input], roles: Sequence[str], names: Sequence[str], stream: Stream
+    ) -> Stream:
+        """A virtual sensor is known to have no high-pass, unless its profile gives it one."""
+        stream = super()._label(inputs, roles, names, stream)
+        channels = (
+            replace(each, high_pass_hz=each.high_pass_hz or 0.0) for each in stream.channels
+        )
+        return replace(stream, channels=tuple(channels))
 
     def _new_front_end(
         self, inputs: Sequence[Input], *, port: int = 0, text: bool = False

@@ -120,7 +120,7 @@ def _channel(results: Results, channel: ChannelResults) -> Iterator[Concern]:
         yield from (Concern(at_site(key, notice)) for notice in pulse.notices)
         if pulse.inverted:
             yield Concern(Phrase("{site}: the signal was upside down, and was turned.", site=site))
-    by_level = not (channel.is_optical or channel.signal.channel.high_pass_hz)
+    by_level = not channel.is_optical and channel.signal.channel.high_pass_hz is None
     if channel.average and (doubt := coupling_doubt(channel.average, by_level=by_level)):
         derived = _central_measures() if results.sources.get("central") == (key,) else ()
         if channel.is_optical:  # nearly all such sensors are coupled, and their users know it

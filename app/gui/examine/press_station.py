@@ -28,7 +28,7 @@ from app.gui.examine.stage_bar import StageBar
 from app.gui.examine.station import Station
 from app.gui.kit.fields import captioned
 from app.gui.kit.widgets import button, choice, column, framed, row, set_look
-from app.gui.review.editor import Editor
+from app.gui.review.editor import RecordingEditor
 from app.gui.workspace import Workspace
 from app.gui.wrist.charts import WristCharts
 from app.gui.wrist.summary import WristSummary
@@ -258,7 +258,7 @@ class PressStation(Station):
         self.workspace.tasks.run("", lambda _: with_other_wrist(read_case(folder)), show)
 
     def _save_findings(self, case: Case, findings: tuple[PulseFinding, ...]) -> None:
-        Editor(self.workspace.archive, case.path, case.recording).change(findings=findings)
+        RecordingEditor(self.workspace.archive, case.path, case.recording).change(findings=findings)
         self.workspace.archive_changed.emit()
         self._load_result()
 

@@ -14,6 +14,7 @@ from acquisition.recording import Recording, Stream
 from acquisition.rig.profile import SIMULATED, Input
 from acquisition.simulator.rig import SimulatedRig
 from acquisition.sources.limited import capture
+from app.pipeline.run import analyze
 
 FINE_HZ = 10_000
 GOOD = Response(high_pass_hz=0.5, misfit_pct=0.1, bandwidth_hz=90)
@@ -72,7 +73,7 @@ def test_a_stated_corner_reaches_the_session_until_a_measured_one_takes_its_plac
         channels = stream_of(rig, ["carotid", "radial"]).channels
         assert [(each.sensor, each.high_pass_hz) for each in channels] == [
             ("pressure", 1.0),
-            ("optical", None),
+            ("optical", 0.0),
         ]
         for result, has_failed in [(GOOD, False), (replace(GOOD, bandwidth_hz=15), True)]:
             rig.calibrations.add(piezo, result)
@@ -80,6 +81,17 @@ def test_a_stated_corner_reaches_the_session_until_a_measured_one_takes_its_plac
             assert stream.channels[0].high_pass_hz == 0.5
             assert [failed_response(stream, at) for at in (0, 1)] == [has_failed, False]
             assert bool(rig.warnings) == has_failed
+
+
+def test_a_sensor_known_to_have_no_high_pass_is_not_doubted_for_its_level():
+    with SimulatedRig(clock=VirtualClock()) as rig:
+        stated = capture(rig.source(["radial"]), 12)
+    stated = replace(stated, samples=stated.samples - stated.samples.mean())
+    channels = (replace(stated.stream.channels[0], high_pass_hz=None),)
+    unstated = replace(stated, stream=replace(stated.stream, channels=channels))
+    for recording, is_doubted in [(stated, False), (unstated, True)]:
+        reasons = " ".join(each.reason for each in analyze(recording).concerns)
+        assert ("coupled" in reasons) == is_doubted
 
 
 def test_a_session_knows_whether_its_delay_was_measured_even_through_a_third_input():
