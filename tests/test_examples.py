@@ -2,47 +2,101 @@
 
 import re
 import shlex
+import shutil
 import subprocess
 import sys
+from functools import partial
 from pathlib import Path
 
 import pytest
 
+from acquisition.clock import VirtualClock
+from acquisition.files._reading.recipes import read_recipe
+from acquisition.rig.opening import open_rig
+from acquisition.rig.store import load_profile
 from tests.app.research.study import run
+from tests.test_docs import PAGES, ROOT
 
-ROOT = Path(__file__).parents[1]
-BLOCK = re.compile(r"^```(\w*)\n(.*?)^```", re.MULTILINE | re.DOTALL)
-COMMAND = re.compile(
-    r"^(?:pulsedesk|python3 packaging/run\.py) ((?:samples|analyze|export|bp)\b.*)", re.MULTILINE
-)
+EXAMPLE = re.compile(r"([^\n]*)\n\n```(\w*)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+"""The sentence that introduces a block, the block's language, and its text."""
 PRINTED = re.compile(r"^print\(.*\)(?:  # (.*))?$", re.MULTILINE)
+COMMAND = re.compile(r"(?:pulsedesk|python3 packaging/run\.py) (.*)")
+CANNOT_RUN_HERE = re.compile(r"\b(needs?|installs?)\b")
+RUN_ELSEWHERE = {
+    "architecture.md",  # by test_new_measure.py and test_toy_device.py
+    "install.md",  # every command on these two pages installs something
+    "performance.md",
+}
+EXAMPLES_RUN = {
+    "README.md": 2,
+    "clinician.md": 1,
+    "clinician.zh.md": 1,
+    "file-format.md": 1,
+    "files.md": 2,
+    "researcher.md": 7,
+    "technician.md": 3,
+}
+
+
+@pytest.fixture(scope="module")
+def samples(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("samples")
+    assert run("samples", folder).exit_code == 0
+    return folder
 
 
 @pytest.mark.parametrize(
-    ("page", "fewest"), [("docs/researcher.md", 9), ("docs/files.md", 3), ("README.md", 1)]
+    "page", [page for page in PAGES if page.name not in RUN_ELSEWHERE], ids=lambda page: page.name
 )
-def test_a_pages_examples_run(page, fewest, tmp_path, monkeypatch, capsys):
+def test_a_pages_examples_run(page, samples, qapp, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    text = (ROOT / page).read_text(encoding="utf-8")
-    if "samples" not in COMMAND.findall(text):
-        run("samples")
-    names, count = {}, 0
-    for language, block in BLOCK.findall(text):
+    monkeypatch.setattr("acquisition.rig.opening.open_rig", partial(open_rig, clock=VirtualClock()))
+    monkeypatch.setattr("app.cli._checkup.addresses", list)
+    text = page.read_text(encoding="utf-8")
+    examples, names, count = EXAMPLE.findall(text), {}, 0
+    assert 2 * len(examples) == text.count("```")
+    for introduction, language, block in examples:
+        if not language and CANNOT_RUN_HERE.search(introduction.rpartition(". ")[2]):
+            continue
         if language == "python":
             exec(block, names)
             lines = capsys.readouterr().out.splitlines()
             for promised, line in zip(PRINTED.findall(block), lines, strict=True):
                 assert promised in ("", line)
-            count += 1
-        elif block.startswith("file,"):
-            shipped = Path("pressure/visits.csv").read_text(encoding="utf-8-sig")
-            assert block == shipped
-        for command in COMMAND.findall(block):
-            result = run(*shlex.split(command, comments=True))
-            assert result.exit_code == 0, f"{command}: {result.output}"
-            assert '"unavailable"' not in result.output or "analyze" in command
-            count += 1
-    assert count >= fewest
+        elif language == "json":
+            load_json(block)
+        elif language == "csv":
+            assert block == Path("pressure/visits.csv").read_text(encoding="utf-8-sig")
+        else:
+            for line in block.splitlines():
+                run_command(line, samples)
+        count += 1
+    assert count == EXAMPLES_RUN.get(page.name, 0)
+
+
+def run_command(line, samples):
+    command = COMMAND.fullmatch(line)
+    assert command, f"Say in the sentence before it what this needs or installs: {line}"
+    arguments = shlex.split(command[1])
+    if arguments == ["samples"]:  # they take seconds to make, so all pages share one set
+        shutil.copytree(samples, ".", dirs_exist_ok=True)
+        return
+    result = run(*arguments)
+    assert result.exit_code == 0, f"{line}: {result.output}"
+    if arguments[:2] == ["bp", "estimate"]:
+        assert '"sbp_mmhg"' in result.output
+    if arguments[0] == "analyze" and ("--distance-cm" in arguments or "bench" in arguments):
+        assert re.search(r"Pulse wave velocity +\d+\.\d m/s", result.output)
+
+
+def load_json(block):
+    path = Path("example.json")
+    path.write_text(block, encoding="utf-8")
+    if '"device"' in block:
+        profile = load_profile(path)
+        assert not list(profile.description.warnings(profile))
+    else:
+        assert read_recipe(path).roles
 
 
 def test_samples_replace_nothing(tmp_path):
