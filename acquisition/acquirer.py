@@ -14,7 +14,7 @@ from acquisition.clock import SYSTEM_CLOCK, Clock
 from acquisition.recorder import Recorder
 from acquisition.recording import Context, Mark, Outcome, Stream
 from acquisition.ring import RingBuffer
-from acquisition.sources.source import Block, EndOfStream, Source, SourceError
+from acquisition.sources.source import EndOfStream, SampleBlock, Source, SourceError
 from resources.phrases import Phrase, UserError
 
 _STALL_S = 1.0
@@ -29,7 +29,7 @@ _log = logging.getLogger(__name__)
 class Listener(Protocol):
     """Called on the reading thread, so it must be quick. The press guard is one."""
 
-    def on_block(self, block: Block) -> None: ...
+    def on_block(self, block: SampleBlock) -> None: ...
 
     def on_stop(self, failure: Phrase | None) -> None:
         """The stream has ended. The recorder is still open for a last mark."""

@@ -19,7 +19,7 @@ import numpy as np
 from acquisition.files.session import SamplesWriter, write_header, write_header_despite_locks
 from acquisition.files.storage import FileError
 from acquisition.recording import Context, Ending, Gap, Outcome, Stream
-from acquisition.sources.source import Block
+from acquisition.sources.source import SampleBlock
 from resources.phrases import Phrase
 
 _SYNC_INTERVAL_S = 0.5
@@ -42,7 +42,7 @@ class Recorder:
         self._context = replace(context, ending=None)
         self._length = 0
         self._lock = threading.Lock()
-        self._blocks: queue.SimpleQueue[Block | None] = queue.SimpleQueue()
+        self._blocks: queue.SimpleQueue[SampleBlock | None] = queue.SimpleQueue()
         self._writer = SamplesWriter(folder, stream)
         try:
             write_header(folder, stream, self._context)
@@ -81,7 +81,7 @@ class Recorder:
         """A position on the device's counter as a time in this session."""
         return (device_index - self.first_index) / self.stream.sample_rate_hz
 
-    def append(self, block: Block) -> None:
+    def append(self, block: SampleBlock) -> None:
         start = block.start_index - self.first_index
         with self._lock:
             if not self.is_recording or not block.values.size:
@@ -90,7 +90,7 @@ class Recorder:
                 gap = Gap(start_index=self._length, length=start - self._length)
                 self._context = replace(self._context, gaps=(*self._context.gaps, gap))
             self._length = block.end_index - self.first_index
-            self._blocks.put(Block(start, block.values))
+            self._blocks.put(SampleBlock(start, block.values))
 
     def add(self, **entries: Any) -> None:
         """Append to the context's lists: `add(marks=Mark(...))`."""
@@ -144,9 +144,9 @@ class Recorder:
                 synced_at_s = time.monotonic()
                 self._writer.sync()
 
-    def _take_waiting(self) -> tuple[list[Block], bool]:
+    def _take_waiting(self) -> tuple[list[SampleBlock], bool]:
         """Many at once, so that a writer which has fallen behind catches up."""
-        blocks: list[Block] = []
+        blocks: list[SampleBlock] = []
         size = 0
         with contextlib.suppress(queue.Empty):
             while size < _VALUES_PER_WRITE:
@@ -183,11 +183,11 @@ def _prevent_sleep() -> None:
         ctypes.windll.kernel32.SetThreadExecutionState(ctypes.c_uint(continuous | system_required))
 
 
-def _contiguous_runs(blocks: list[Block]) -> Iterator[Block]:
+def _contiguous_runs(blocks: list[SampleBlock]) -> Iterator[SampleBlock]:
     """One block for each unbroken run."""
     first = 0
     for stop, block in enumerate(blocks, 1):
         if stop == len(blocks) or blocks[stop].start_index != block.end_index:
             run = blocks[first:stop]
-            yield Block(run[0].start_index, np.hstack([each.values for each in run]))
+            yield SampleBlock(run[0].start_index, np.hstack([each.values for each in run]))
             first = stop

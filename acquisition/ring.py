@@ -4,7 +4,7 @@ import threading
 
 import numpy as np
 
-from acquisition.sources.source import Block
+from acquisition.sources.source import SampleBlock
 
 
 class RingBuffer:
@@ -14,7 +14,7 @@ class RingBuffer:
         self._lock = threading.Lock()
         self.end_index = 0
 
-    def append(self, block: Block) -> None:
+    def append(self, block: SampleBlock) -> None:
         with self._lock:
             oldest = block.end_index - self._capacity
             lost = np.arange(max(self.end_index, oldest), block.start_index)
@@ -23,9 +23,9 @@ class RingBuffer:
             self._values[:, kept % self._capacity] = block.values[:, kept - block.start_index]
             self.end_index = block.end_index
 
-    def latest(self, count: int, *, since_index: int = 0) -> Block:
+    def latest(self, count: int, *, since_index: int = 0) -> SampleBlock:
         """A copy of up to `count` of the newest samples, with NaN for lost ones."""
         with self._lock:
             start = max(self.end_index - min(count, self._capacity), since_index, 0)
             wanted = np.arange(start, self.end_index) % self._capacity
-            return Block(start, self._values.take(wanted, axis=1))
+            return SampleBlock(start, self._values.take(wanted, axis=1))

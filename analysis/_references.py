@@ -6,7 +6,7 @@ Every figure was read second-hand, from a public transcription of the table that
 from bisect import bisect_right
 from dataclasses import dataclass
 
-from analysis.norms import Position, norms_by_age
+from analysis.norms import RangePosition, norms_by_age
 from resources.phrases import Phrase
 
 _Table = dict[str, dict[str, tuple[tuple[float, float], ...]]]
@@ -75,10 +75,10 @@ class ReferenceRange:
     group: Phrase
     """The statistic and the people, to follow the two numbers in a sentence."""
 
-    def position_of(self, number: float) -> Position:
+    def position_of(self, number: float) -> RangePosition:
         if number < self.low:
-            return Position.BELOW
-        return Position.ABOVE if number > self.high else Position.WITHIN
+            return RangePosition.BELOW
+        return RangePosition.ABOVE if number > self.high else RangePosition.WITHIN
 
 
 def consensus_limit(pwv_m_s: float) -> Limit:

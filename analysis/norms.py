@@ -45,7 +45,7 @@ class PressureBand(StrEnum):
         )
 
 
-class Position(StrEnum):
+class RangePosition(StrEnum):
     BELOW = "below"
     WITHIN = "within"
     ABOVE = "above"
@@ -53,10 +53,14 @@ class Position(StrEnum):
     @property
     def phrase(self) -> Phrase:
         return {
-            Position.BELOW: Phrase("below the reference range"),
-            Position.WITHIN: Phrase("within the reference range"),
-            Position.ABOVE: Phrase("above the reference range"),
+            RangePosition.BELOW: Phrase("below the reference range"),
+            RangePosition.WITHIN: Phrase("within the reference range"),
+            RangePosition.ABOVE: Phrase("above the reference range"),
         }[self]
+
+
+Position = RangePosition
+"""Its released name."""
 
 
 _BAND_FLOORS_MMHG = {
@@ -140,7 +144,7 @@ class Norm:
 @dataclass(frozen=True)
 class NormPlacement:
     norm: Norm
-    position: Position
+    position: RangePosition
 
 
 def norms_by_age(band: PressureBand | None = None) -> tuple[Norm, ...]:
@@ -165,8 +169,10 @@ def place_pwv(
         bisect_right(_AGE_EDGES[1:-1], age_years)
     ]
     if pwv_m_s < norm.low_m_s:
-        return NormPlacement(norm, Position.BELOW)
-    return NormPlacement(norm, Position.ABOVE if pwv_m_s > norm.high_m_s else Position.WITHIN)
+        return NormPlacement(norm, RangePosition.BELOW)
+    return NormPlacement(
+        norm, RangePosition.ABOVE if pwv_m_s > norm.high_m_s else RangePosition.WITHIN
+    )
 
 
 def _pressure_band(sbp_mmhg: float | None, dbp_mmhg: float | None) -> PressureBand | None:

@@ -6,7 +6,7 @@ from acquisition._devices.description import RATE, Address, DeviceDescription, S
 from acquisition._devices.profile import Input, RigProfile
 from acquisition.sources import serial_port
 from acquisition.sources._rate_check import BITS_PER_BYTE, baud_too_low
-from acquisition.sources.serial_forms import Form, FramedForm, TextForm
+from acquisition.sources.serial_forms import FramedForm, TextForm, WireFormat
 from acquisition.sources.serial_front_end import SerialFrontEnd
 from acquisition.sources.source import Source
 from resources.phrases import Phrase
@@ -31,7 +31,7 @@ PORT = Address(
 )
 
 
-def _source(profile: RigProfile, inputs: Sequence[Input], form: Form) -> Source:
+def _source(profile: RigProfile, inputs: Sequence[Input], form: WireFormat) -> Source:
     columns = [each.channel for each in inputs]
     return SerialFrontEnd(profile.address, form, columns, baud=profile.baud)
 

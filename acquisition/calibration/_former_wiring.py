@@ -16,7 +16,7 @@ _FORMAT_VERSION = 2
 
 
 @dataclass(frozen=True)
-class _Note:
+class _FormerWirings:
     wirings: dict[str, str]
 
 
@@ -26,10 +26,10 @@ def completed_wirings(
     """From each stored wiring that lacks the part after the comma to the whole that it meant."""
     noted: dict[str, str] = {}
     with contextlib.suppress(FileError):
-        noted = read_json(folder / _FILE, _Note, version=_FORMAT_VERSION).wirings
+        noted = read_json(folder / _FILE, _FormerWirings, version=_FORMAT_VERSION).wirings
     by_beginning = {each.partition(", ")[0]: each for each in current if ", " in each}
     completed = {old: whole for old, whole in by_beginning.items() if old in stored} | noted
     if completed != noted:
         with contextlib.suppress(FileError):  # a read-only folder still opens
-            write_json(folder / _FILE, _Note(completed), version=_FORMAT_VERSION)
+            write_json(folder / _FILE, _FormerWirings(completed), version=_FORMAT_VERSION)
     return completed

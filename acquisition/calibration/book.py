@@ -85,7 +85,7 @@ class InForce:
 
 
 @dataclass(frozen=True)
-class _Entry:
+class _BookEntry:
     kind: str
     input: str
     record: Calibration | None
@@ -102,7 +102,7 @@ class CalibrationBook:
     def __init__(self, profile: RigProfile) -> None:
         self._profile = profile
         self._folder = home_folder() / "calibrations" / f"rig-{profile.name.casefold()}"
-        self._built_in: list[_Entry] = []
+        self._built_in: list[_BookEntry] = []
 
     def add(
         self,
@@ -125,7 +125,7 @@ class CalibrationBook:
     def assume(self, results: Sequence[tuple[Input, Result]], *, operator: str) -> None:
         """Start from these, without storing them: a simulated rig is born calibrated."""
         self._built_in = [
-            _Entry(result.kind, sensor.name, self._record(sensor, result, operator, None))
+            _BookEntry(result.kind, sensor.name, self._record(sensor, result, operator, None))
             for sensor, result in results
         ]
 
@@ -188,10 +188,12 @@ class CalibrationBook:
         files = [(name, path) for name, path in named if name]
         return sorted(files, key=lambda file: int(file[0]["number"]))
 
-    def _stored(self) -> list[_Entry]:
-        return [_Entry(name["kind"], name["input"], _read(path)) for name, path in self._files()]
+    def _stored(self) -> list[_BookEntry]:
+        return [
+            _BookEntry(name["kind"], name["input"], _read(path)) for name, path in self._files()
+        ]
 
-    def _as_wired(self) -> list[_Entry]:
+    def _as_wired(self) -> list[_BookEntry]:
         wirings = {sensor.name: self._wiring(sensor) for sensor in self._profile.inputs}
         entries = [*self._built_in, *self._stored()]
         stored = {each.record.wiring for each in entries if each.record}
@@ -211,12 +213,12 @@ def _read(path: Path) -> Calibration | None:
         return None
 
 
-def _passed(entries: Sequence[_Entry], kind: str) -> list[Calibration]:
+def _passed(entries: Sequence[_BookEntry], kind: str) -> list[Calibration]:
     records = (entry.record for entry in entries if entry.kind == kind)
     return [record for record in records if record and record.passed]
 
 
-def _force_in_force(sensor: Input, entries: Sequence[_Entry]) -> InForce:
+def _force_in_force(sensor: Input, entries: Sequence[_BookEntry]) -> InForce:
     """Only the latest try counts: a sensor that has since failed must not press on a wrist."""
     latest = max((at for at, entry in enumerate(entries) if entry.kind == "force"), default=0)
     since = entries[latest:]
@@ -235,7 +237,7 @@ def _force_in_force(sensor: Input, entries: Sequence[_Entry]) -> InForce:
     return InForce(scale=scale, fit=fit, records=(*weighed, *tared))
 
 
-def _response_in_force(sensor: Input, entries: Sequence[_Entry]) -> InForce:
+def _response_in_force(sensor: Input, entries: Sequence[_BookEntry]) -> InForce:
     """The latest corner that passed holds, but a later failure is told."""
     tries = [each.record for each in entries if each.record and each.record.response]
     passed = _passed(entries, "response")[-1:]
@@ -254,7 +256,7 @@ def _response_in_force(sensor: Input, entries: Sequence[_Entry]) -> InForce:
 
 
 def _delays_in_force(
-    sensors: Sequence[Input], entries: Sequence[_Entry]
+    sensors: Sequence[Input], entries: Sequence[_BookEntry]
 ) -> tuple[dict[str, float], list[Calibration]]:
     """Newest first, each measurement ties two groups of inputs that are not yet tied together."""
     delays_ms = {sensor.name: sensor.delay_ms for sensor in sensors}
@@ -271,7 +273,9 @@ def _delays_in_force(
     return delays_ms, used
 
 
-def _record_warnings(sensor: Input, state: InForce, entries: Sequence[_Entry]) -> Iterator[Phrase]:
+def _record_warnings(
+    sensor: Input, state: InForce, entries: Sequence[_BookEntry]
+) -> Iterator[Phrase]:
     if overdue := [record for record in state.records if record.is_overdue]:
         yield Phrase(
             "{input}: the calibration made on {date} is overdue. Calibrate it again.",

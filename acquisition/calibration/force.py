@@ -28,7 +28,7 @@ _FEWEST_WEIGHTS = 4
 
 
 @dataclass(frozen=True, kw_only=True)
-class Reading:
+class WeightReading:
     """A sensor's raw output under one steady weight."""
 
     weight_g: float
@@ -36,9 +36,13 @@ class Reading:
     raw_sd: float = 0.0
 
 
+Reading = WeightReading
+"""Its released name."""
+
+
 @dataclass(frozen=True, kw_only=True)
 class ForceFit:
-    readings: tuple[Reading, ...]
+    readings: tuple[WeightReading, ...]
     """In the order taken."""
     scale: Scale
     residuals_gf: tuple[float, ...]
@@ -110,13 +114,13 @@ class Tare:
         )
 
 
-def take_reading(weight_g: float, raw: FloatArray, channel: Channel) -> Reading:
+def take_reading(weight_g: float, raw: FloatArray, channel: Channel) -> WeightReading:
     """From a second or so of raw samples."""
     raw = usable_samples(raw, channel)
-    return Reading(weight_g=weight_g, raw=float(raw.mean()), raw_sd=float(raw.std()))
+    return WeightReading(weight_g=weight_g, raw=float(raw.mean()), raw_sd=float(raw.std()))
 
 
-def fit_force(readings: Sequence[Reading]) -> ForceFit:
+def fit_force(readings: Sequence[WeightReading]) -> ForceFit:
     """The least-squares line through readings taken up to about 400 g and down again."""
     weights_g = np.array([each.weight_g for each in readings], dtype=float)
     raw = np.array([each.raw for each in readings])
@@ -140,7 +144,7 @@ def fit_force(readings: Sequence[Reading]) -> ForceFit:
     )
 
 
-def measure_tare(unloaded: Reading, fit: ForceFit | None) -> Tare:
+def measure_tare(unloaded: WeightReading, fit: ForceFit | None) -> Tare:
     """Judged against the weights, not the last tare, so that small tares cannot add up."""
     if fit is None:
         raise CalibrationError(Phrase("Calibrate this sensor with weights before you tare it."))

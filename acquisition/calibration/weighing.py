@@ -7,7 +7,7 @@ import numpy as np
 from acquisition.calibration.force import (
     WEIGHTS_G,
     ForceFit,
-    Reading,
+    WeightReading,
     fit_force,
     require_up_and_down,
 )
@@ -31,7 +31,7 @@ class Weighing:
         self.weights_g = (*rising_g, *rising_g[-2::-1])
         """At each step: up, then down."""
         require_up_and_down(np.array(self.weights_g))
-        self.readings: dict[int, Reading] = {}
+        self.readings: dict[int, WeightReading] = {}
         """By position in `weights_g`."""
         self.step: int | None = 0
         """The position to read next. None once all are read."""
@@ -62,7 +62,7 @@ class Weighing:
         movement = float(np.ptp([part.mean() for part in parts]))
         return movement <= max(noise, self._tolerance(float(raw.mean()), channel))
 
-    def take(self, reading: Reading) -> None:
+    def take(self, reading: WeightReading) -> None:
         assert self.step is not None
         self.readings[self.step] = reading
         self.resume()

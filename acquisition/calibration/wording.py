@@ -61,7 +61,7 @@ def state(record: Calibration, is_in_force: bool) -> Phrase:
     return Phrase("In force, but overdue") if record.is_overdue else Phrase("Passed, in force")
 
 
-def reading_text(reading: force.Reading) -> str:
+def reading_text(reading: force.WeightReading) -> str:
     """To the decimal place that its wavering warrants."""
     decimals = min(max(-math.floor(math.log10(reading.raw_sd or 1)), 0), 6)
     return f"{reading.raw:.{decimals}f} ± {reading.raw_sd:.{decimals}f}"

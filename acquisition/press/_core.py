@@ -19,13 +19,13 @@ from acquisition.press._guard import (
 )
 from acquisition.press._link import Link
 from acquisition.press._motion import Motion, Routine, Submit
-from acquisition.press._procedures import Method, Procedures
+from acquisition.press._procedures import Procedures, SweepMethod
 from acquisition.press._sensors import FINGERS, STALE_S, Sensors
-from acquisition.press._states import OVERDUE, RETRACTED, TRANSITIONS, Event, State
+from acquisition.press._states import OVERDUE, RETRACTED, TRANSITIONS, Event, PressState
 from acquisition.press.hazards import Hazard, Limits, PressError, Tripped, free_by_hand
 from acquisition.press.status import FingerStatus, Phase, PressStatus
 from acquisition.recording import Mark, PressStep, Stream
-from acquisition.sources.source import Block
+from acquisition.sources.source import SampleBlock
 from firmware_protocol.controller import Command
 from resources.phrases import Phrase
 
@@ -35,20 +35,20 @@ _LEAST_PAUSE_S = 0.15  # between two steps, which are due every 20 ms
 _PAUSE_AFTERMATH_S = 1.0
 _CAUSED_BY_A_PAUSE = (Hazard.STALE_SAMPLES, Hazard.LATENCY, Hazard.LINK_LOST)
 _PHASES = {
-    State.CONNECTING: Phase.CONNECTING,
-    State.RETRYING: Phase.CONNECTING,
-    State.READY: Phase.READY,
-    State.LIFTING: Phase.RELEASING,
-    State.ABORTING: Phase.RELEASING,
-    State.FAULT: Phase.FAULT,
-    State.STUCK: Phase.FAULT,
-    State.UNREACHED: Phase.FAULT,
+    PressState.CONNECTING: Phase.CONNECTING,
+    PressState.RETRYING: Phase.CONNECTING,
+    PressState.READY: Phase.READY,
+    PressState.LIFTING: Phase.RELEASING,
+    PressState.ABORTING: Phase.RELEASING,
+    PressState.FAULT: Phase.FAULT,
+    PressState.STUCK: Phase.FAULT,
+    PressState.UNREACHED: Phase.FAULT,
 }
 
 _log = logging.getLogger(__name__)
 
 
-class _Ending(NamedTuple):
+class _TaskEnding(NamedTuple):
     message: Phrase | None = None
     completed: bool = False
 
@@ -60,9 +60,9 @@ class PressCore:
     """
 
     def __init__(
-        self, stream: Stream, limits: Limits, method: Method, submit: Submit, now_s: float
+        self, stream: Stream, limits: Limits, method: SweepMethod, submit: Submit, now_s: float
     ) -> None:
-        self.state = State.CONNECTING
+        self.state = PressState.CONNECTING
         self.link = Link(now_s)
         self.notes: list[Mark | PressStep] = []
         """For the session, timed from the device's first sample. The owner empties it."""
@@ -72,14 +72,14 @@ class PressCore:
         self._procedures = Procedures(self._motion, method, self.notes.append)
         self._task: tuple[Routine[Phrase | None], Guard] | None = None
         self._fault: Phrase | None = None
-        self._ending = _Ending()
+        self._ending = _TaskEnding()
         self._released_at_s, self._steps_since_release = now_s, 0
         self._resumed_at_s, self._pause_s = -math.inf, 0.0
         self.link.order(Command.HELLO)
 
     @property
     def has_task(self) -> bool:
-        return self.state is State.WORKING
+        return self.state is PressState.WORKING
 
     @property
     def is_releasing(self) -> bool:
@@ -117,7 +117,7 @@ class PressCore:
 
     def release(self, reason: Phrase) -> None:
         if self._apply(Event.STOP):
-            self._ending = _Ending(reason)
+            self._ending = _TaskEnding(reason)
             self._mark("release", reason)
 
     def trip(self, tripped: Tripped) -> None:
@@ -151,7 +151,7 @@ class PressCore:
         if leap_s > STALE_S and self.has_task:
             self.trip(Tripped(Hazard.PAUSED, paused(leap_s)))
 
-    def step(self, now_s: float, block: Block | None = None) -> None:
+    def step(self, now_s: float, block: SampleBlock | None = None) -> None:
         """Call with every block, and about every 20 ms whether or not one has come."""
         self.set_time(now_s)
         try:
@@ -173,7 +173,7 @@ class PressCore:
     def status(self) -> PressStatus:
         phase = self._procedures.phase if self.has_task else _PHASES[self.state]
         fault = self._free_by_hand() if self.state in OVERDUE else self._fault
-        ending = self._ending.message if self.state is State.READY else None
+        ending = self._ending.message if self.state is PressState.READY else None
         x_um, y_um = self.link.position[:2]
         return PressStatus(
             phase=phase,
@@ -195,7 +195,7 @@ class PressCore:
         if event not in TRANSITIONS[before]:
             return False
         self.state = TRANSITIONS[before][event]
-        if before is State.WORKING or event is Event.LOAD:
+        if before is PressState.WORKING or event is Event.LOAD:
             self._task = None
             self.link.retract()
             self._sensors.end_capture()
@@ -210,7 +210,7 @@ class PressCore:
         task = (self._prepared(procedure), Guard(self._sensors, self.link, self._limits))
         if not self._apply(Event.START):
             raise PressError(Phrase("The press is busy. Wait for it, or release it."))
-        self._task, self._ending = task, _Ending()
+        self._task, self._ending = task, _TaskEnding()
         self._sensors.latencies_s.clear()
         self._procedures.begin(phase)
 
@@ -232,7 +232,7 @@ class PressCore:
             next(procedure)
         except StopIteration as end:
             self._apply(Event.STOP)
-            self._ending, self._procedures.progress = _Ending(end.value, completed=True), 1.0
+            self._ending, self._procedures.progress = _TaskEnding(end.value, completed=True), 1.0
             if self._procedures.phase not in (Phase.JOGGING, Phase.SEARCHING):
                 self._mark("release", end.value)
 
@@ -262,7 +262,7 @@ class PressCore:
                 "is held, free it by hand now. {fault}",
                 fault=self._fault,
             )
-        if self.state in (State.RETRYING, State.UNREACHED):
+        if self.state in (PressState.RETRYING, PressState.UNREACHED):
             return Phrase("{fault} If it is holding a wrist, free that by hand.", fault=self._fault)
         return free_by_hand(self._fault)
 

@@ -25,7 +25,7 @@ from acquisition.press.hazards import (
     Tripped,
     too_slow,
 )
-from acquisition.sources.source import Block
+from acquisition.sources.source import SampleBlock
 from firmware_protocol.controller import (
     LONGEST_STRIDE_UM,
     TOLERANCE_UM,
@@ -118,7 +118,7 @@ class Motion:
         while self.sensors.end_index < end_index:
             yield
 
-    def read_forces(self, duration_s: float) -> Routine[Block]:
+    def read_forces(self, duration_s: float) -> Routine[SampleBlock]:
         """The three tared forces over the coming seconds, with NaN for lost samples."""
         self.sensors.begin_capture()
         yield from self.pause(duration_s)

@@ -15,7 +15,7 @@ from acquisition.press._sweep import STEP_GF, Sweep
 from acquisition.press.hazards import LIGHTEST_GF
 from acquisition.press.status import CurvePoint, Phase, SearchSite
 from acquisition.recording import PressStep
-from acquisition.sources.source import Block
+from acquisition.sources.source import SampleBlock
 from firmware_protocol.controller import XY_TRAVEL_UM
 from resources.phrases import Phrase
 
@@ -36,7 +36,7 @@ BestStep = Callable[[Sequence[float], Sequence[float]], int | None]
 
 
 @dataclass(frozen=True, kw_only=True)
-class Method:
+class SweepMethod:
     amplitude: Amplitude
     best_step: BestStep
     settle_s: float = 0.5
@@ -47,7 +47,9 @@ class Method:
 class Procedures:
     """Its attributes say how far the running one has come."""
 
-    def __init__(self, motion: Motion, method: Method, note: Callable[[PressStep], None]) -> None:
+    def __init__(
+        self, motion: Motion, method: SweepMethod, note: Callable[[PressStep], None]
+    ) -> None:
         self._motion, self._method, self._note = motion, method, note
         self._ceiling_gf = motion.limits.ceiling_gf
         self.phase = Phase.READY
@@ -138,7 +140,7 @@ class Procedures:
             self.progress = min((motion.link.now_s - started_s) / allowed_s, 1.0)
         return Phrase("The time for holding is over. Let the wrist rest.")
 
-    def _towards_um(self, forces: Block, finger: int, goal_gf: float) -> float:
+    def _towards_um(self, forces: SampleBlock, finger: int, goal_gf: float) -> float:
         force_gf, depth_um = float(np.nanmean(forces.values[finger])), self._motion.depth_um(finger)
         if abs(goal_gf - force_gf) <= _HOLD_TOLERANCE_GF:
             return depth_um
@@ -181,7 +183,7 @@ class Procedures:
         for finger in fingers:
             yield from self._judge_step(forces, finger)
 
-    def _judge_step(self, forces: Block, finger: int) -> Routine[None]:
+    def _judge_step(self, forces: SampleBlock, finger: int) -> Routine[None]:
         sweep, force_gf = self.sweeps[finger], self._note_step(forces, finger, "sweep")
         amplitude_gf = yield from self._motion.calculate(lambda: self._amplitude_gf(forces, finger))
         sweep.add(CurvePoint(force_gf, amplitude_gf), self._motion.depth_um(finger))
@@ -214,14 +216,14 @@ class Procedures:
         for finger in fingers:
             self._note_step(forces, finger, "best")
 
-    def _corrected_um(self, forces: Block, finger: int) -> float:
+    def _corrected_um(self, forces: SampleBlock, finger: int) -> float:
         return self.sweeps[finger].corrected_depth_um(float(np.nanmean(forces.values[finger])))
 
-    def _amplitude_gf(self, forces: Block, finger: int) -> float:
+    def _amplitude_gf(self, forces: SampleBlock, finger: int) -> float:
         amplitude_gf = self._method.amplitude(forces.values[finger], self._motion.sensors.rate_hz)
         return amplitude_gf if math.isfinite(amplitude_gf) else 0.0
 
-    def _note_step(self, forces: Block, finger: int, kind: Literal["sweep", "best"]) -> float:
+    def _note_step(self, forces: SampleBlock, finger: int, kind: Literal["sweep", "best"]) -> float:
         """Report a step, timed from the device's first sample, and give its mean force."""
         rate_hz, force_gf = self._motion.sensors.rate_hz, float(np.nanmean(forces.values[finger]))
         step = PressStep(
@@ -236,13 +238,15 @@ class Procedures:
         return force_gf
 
 
-def _meanwhile(routine: Routine[Block], each_time: Callable[[], None]) -> Routine[Block]:
+def _meanwhile(
+    routine: Routine[SampleBlock], each_time: Callable[[], None]
+) -> Routine[SampleBlock]:
     try:
         while True:
             yield next(routine)
             each_time()
     except StopIteration as end:
-        block: Block = end.value
+        block: SampleBlock = end.value
         return block
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from acquisition.channels import FINGER_ROLES, Channel, FloatArray, Scale
 from acquisition.press.hazards import FINGER_NAMES, LATENCY_BUDGET_MS, PressError, too_slow
 from acquisition.recording import Stream
-from acquisition.sources.source import Block
+from acquisition.sources.source import SampleBlock
 from resources.phrases import Phrase
 
 FINGERS = range(len(FINGER_ROLES))
@@ -36,7 +36,7 @@ class Sensors:
         self._fed_at_s = 0.0
         self._received_s = 0.0
         self._arrivals: deque[tuple[float, float]] = deque()  # when, and the start that it implies
-        self._captured: list[Block] | None = None
+        self._captured: list[SampleBlock] | None = None
         self._captured_from = 0
         self.has_ended = False
         self.latencies_s: dict[int, float] = {}
@@ -73,13 +73,13 @@ class Sensors:
     def begin_capture(self) -> None:
         self._captured, self._captured_from = [], self.end_index
 
-    def captured(self) -> Block:
+    def captured(self) -> SampleBlock:
         """The three tared forces since `begin_capture`, with NaN for lost samples."""
         start = self._captured_from
         forces_gf = np.full((3, self.end_index - start), np.nan)
         for block in self._captured or ():
             forces_gf[:, block.start_index - start : block.end_index - start] = block.values
-        return Block(start, forces_gf - np.array(self.tares_gf)[:, None])
+        return SampleBlock(start, forces_gf - np.array(self.tares_gf)[:, None])
 
     def end_capture(self) -> None:
         self._captured = None
@@ -90,11 +90,11 @@ class Sensors:
     def is_stale(self, finger: int, now_s: float) -> bool:
         return now_s - self.valid_at_s[finger] > STALE_S
 
-    def feed(self, block: Block, now_s: float) -> None:
+    def feed(self, block: SampleBlock, now_s: float) -> None:
         raw = block.values.take(self._rows, axis=0)
         forces_gf = raw * self._gains + self._offsets
         if self._captured is not None:
-            self._captured.append(Block(block.start_index, forces_gf))
+            self._captured.append(SampleBlock(block.start_index, forces_gf))
         self.gap_s = (block.start_index - self.end_index) / self.rate_hz if self.end_index else 0.0
         self.end_index = block.end_index
         lows, highs = raw.min(axis=1).tolist(), raw.max(axis=1).tolist()

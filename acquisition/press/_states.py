@@ -3,7 +3,7 @@
 from enum import StrEnum, auto
 
 
-class State(StrEnum):
+class PressState(StrEnum):
     CONNECTING = auto()
     READY = auto()
     WORKING = auto()
@@ -34,29 +34,33 @@ class Event(StrEnum):
     RESET = auto()
 
 
-TRANSITIONS: dict[State, dict[Event, State]] = {
-    State.CONNECTING: {
-        Event.START: State.WORKING,
-        Event.TRIP: State.RETRYING,
-        Event.LIFTED: State.READY,
-        Event.TIMEOUT: State.UNREACHED,
+TRANSITIONS: dict[PressState, dict[Event, PressState]] = {
+    PressState.CONNECTING: {
+        Event.START: PressState.WORKING,
+        Event.TRIP: PressState.RETRYING,
+        Event.LIFTED: PressState.READY,
+        Event.TIMEOUT: PressState.UNREACHED,
     },
-    State.READY: {Event.START: State.WORKING, Event.TRIP: State.FAULT, Event.LOAD: State.ABORTING},
-    State.WORKING: {Event.STOP: State.LIFTING, Event.TRIP: State.ABORTING},
-    State.LIFTING: {
-        Event.START: State.WORKING,  # a task begins by waiting for the fingers to be up
-        Event.TRIP: State.ABORTING,
-        Event.LIFTED: State.READY,
-        Event.TIMEOUT: State.STUCK,
+    PressState.READY: {
+        Event.START: PressState.WORKING,
+        Event.TRIP: PressState.FAULT,
+        Event.LOAD: PressState.ABORTING,
     },
-    State.ABORTING: {Event.LIFTED: State.FAULT, Event.TIMEOUT: State.STUCK},
-    State.FAULT: {Event.LOAD: State.ABORTING, Event.RESET: State.READY},
-    State.STUCK: {Event.LIFTED: State.FAULT},
-    State.RETRYING: {Event.LIFTED: State.FAULT, Event.TIMEOUT: State.UNREACHED},
-    State.UNREACHED: {Event.LIFTED: State.FAULT},
+    PressState.WORKING: {Event.STOP: PressState.LIFTING, Event.TRIP: PressState.ABORTING},
+    PressState.LIFTING: {
+        Event.START: PressState.WORKING,  # a task begins by waiting for the fingers to be up
+        Event.TRIP: PressState.ABORTING,
+        Event.LIFTED: PressState.READY,
+        Event.TIMEOUT: PressState.STUCK,
+    },
+    PressState.ABORTING: {Event.LIFTED: PressState.FAULT, Event.TIMEOUT: PressState.STUCK},
+    PressState.FAULT: {Event.LOAD: PressState.ABORTING, Event.RESET: PressState.READY},
+    PressState.STUCK: {Event.LIFTED: PressState.FAULT},
+    PressState.RETRYING: {Event.LIFTED: PressState.FAULT, Event.TIMEOUT: PressState.UNREACHED},
+    PressState.UNREACHED: {Event.LIFTED: PressState.FAULT},
 }
 """An event that a state does not list changes nothing."""
 
-RETRACTED = (State.READY, State.FAULT)
+RETRACTED = (PressState.READY, PressState.FAULT)
 """Every other state but WORKING repeats RETRACT."""
-OVERDUE = (State.STUCK, State.UNREACHED)
+OVERDUE = (PressState.STUCK, PressState.UNREACHED)

@@ -17,11 +17,11 @@ from acquisition.clock import SYSTEM_CLOCK, Clock
 from acquisition.press._core import PressCore
 from acquisition.press._lockstep import keep_in_step
 from acquisition.press._port import Port
-from acquisition.press._procedures import Amplitude, BestStep, Method
+from acquisition.press._procedures import Amplitude, BestStep, SweepMethod
 from acquisition.press.hazards import Hazard, Limits, PressError, Tripped, free_by_hand
 from acquisition.press.status import Phase, PressStatus
 from acquisition.recording import Mark
-from acquisition.sources.source import Block
+from acquisition.sources.source import SampleBlock
 from firmware_protocol.controller import Command, Request, encode_request
 from resources.phrases import Phrase
 
@@ -55,7 +55,7 @@ class Press:
         best_step: BestStep,
         clock: Clock = SYSTEM_CLOCK,
     ) -> None:
-        method = Method(amplitude=amplitude, best_step=best_step)
+        method = SweepMethod(amplitude=amplitude, best_step=best_step)
         self._core = PressCore(acquirer.stream, limits, method, self._submit, clock.now_s())
         self._status = self._core.status()
         self._acquirer, self._clock = acquirer, clock
@@ -139,7 +139,7 @@ class Press:
             atexit.unregister(self.close)
         return self._status.retracted
 
-    def on_block(self, block: Block) -> None:
+    def on_block(self, block: SampleBlock) -> None:
         self._try_step(block)
 
     def on_stop(self, failure: Phrase | None) -> None:
@@ -160,13 +160,13 @@ class Press:
                 raise PressError(_CLOSED)
             start()
 
-    def _try_step(self, block: Block | None = None) -> bool:
+    def _try_step(self, block: SampleBlock | None = None) -> bool:
         """False if the core has hung."""
         with contextlib.suppress(PressError), self._turn(block):
             return True
         return False
 
-    def _turn(self, block: Block | None = None) -> contextlib.AbstractContextManager[None]:
+    def _turn(self, block: SampleBlock | None = None) -> contextlib.AbstractContextManager[None]:
         """Sole use of the core, then one step of it. If the core hangs, no heartbeat leaves."""
         if self._changed.acquire(timeout=0 if self._was_hung else _LOCK_WAIT_S):
             return self._holding(block)
@@ -179,7 +179,7 @@ class Press:
         raise PressError(fault)
 
     @contextlib.contextmanager
-    def _holding(self, block: Block | None = None) -> Iterator[None]:
+    def _holding(self, block: SampleBlock | None = None) -> Iterator[None]:
         try:
             if self._was_hung:
                 self._was_hung = False
@@ -195,7 +195,7 @@ class Press:
                 self._changed.notify_all()
                 self._changed.release()
 
-    def _step(self, block: Block | None) -> None:
+    def _step(self, block: SampleBlock | None) -> None:
         try:
             self._core.step(self._clock.now_s(), block)
             self._port.write(self._core.link.take_outgoing())

@@ -4,7 +4,7 @@ import time
 
 from acquisition.recording import Stream
 from acquisition.sources._rate_meter import RateMeter
-from acquisition.sources.source import Block, Source
+from acquisition.sources.source import SampleBlock, Source
 
 
 class Timed:
@@ -22,7 +22,7 @@ class Timed:
     def open(self) -> Stream:
         return self._source.open()
 
-    def read(self) -> Block | None:
+    def read(self) -> SampleBlock | None:
         if block := self._source.read():
             self._meter.add(time.perf_counter(), block.end_index)
         return block

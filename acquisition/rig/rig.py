@@ -11,7 +11,7 @@ from acquisition.channels import ARTERY_ROLES, FINGER_ROLES, Side
 from acquisition.files.storage import to_plain
 from acquisition.recording import Stream
 from acquisition.rig.profile import Input, RigProfile
-from acquisition.sources.source import Block, Source, SourceError
+from acquisition.sources.source import SampleBlock, Source, SourceError
 from resources.phrases import Phrase
 
 
@@ -130,7 +130,7 @@ class _Labelled:
             self.close()
             raise
 
-    def read(self) -> Block | None:
+    def read(self) -> SampleBlock | None:
         return self._device.read()
 
     def close(self) -> None:

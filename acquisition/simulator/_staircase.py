@@ -10,7 +10,7 @@ from acquisition.press.hazards import LIGHTEST_GF, Limits
 from acquisition.recording import Mark, PressStep, Recording
 from acquisition.simulator._chance import white_noise
 from acquisition.simulator.patient import VirtualPatient
-from acquisition.simulator.wrist import Site
+from acquisition.simulator.wrist import FingerSite
 from resources.phrases import Phrase
 
 _REST_S, _SETTLE_S, _STEP_S, _HOLD_S = 2.0, 0.5, 2.6, 11.0
@@ -50,7 +50,7 @@ def pressed_recording(patient: VirtualPatient, side: Side, rate_hz: float) -> Re
     )
 
 
-def _steps(role: str, site: Site, sweep_gf: list[float]) -> list[PressStep]:
+def _steps(role: str, site: FingerSite, sweep_gf: list[float]) -> list[PressStep]:
     best_gf = min(sweep_gf, key=lambda force_gf: abs(force_gf - site.best_force_gf))
     steps, end_s = [], _REST_S
     for number, force_gf in enumerate([*sweep_gf, best_gf]):

@@ -31,7 +31,7 @@ _RESERVED = -50103
 
 
 @dataclass(eq=False)
-class _Task:
+class _SimulatedDaqTask:
     ranges_v: dict[int, float] = field(default_factory=dict)
     """By channel, in the order of the scan."""
     rate_hz: float = 1000.0
@@ -59,18 +59,18 @@ class VirtualDaq:
         """Set it to stand in for a device that NI MAX simulates, and not for a real one."""
         self._volts = volts
         self._clock = clock
-        self._running: _Task | None = None
+        self._running: _SimulatedDaqTask | None = None
 
     def unplug(self) -> None:
         self.error_code = _DEVICE_REMOVED
 
     def new_task(self) -> Any:
-        return _TaskAlternateConstructor(_Task(), self, True)
+        return _TaskAlternateConstructor(_SimulatedDaqTask(), self, True)
 
     def devices(self) -> Any:
         return DeviceCollection(self)
 
-    def get_task_attribute_string(self, task: _Task, attribute: int) -> str:
+    def get_task_attribute_string(self, task: _SimulatedDaqTask, attribute: int) -> str:
         return "simulated task"
 
     def get_system_info_attribute_string(self, attribute: int) -> str:
@@ -83,7 +83,14 @@ class VirtualDaq:
         return self.is_simulated
 
     def create_ai_voltage_chan(
-        self, task: _Task, name: str, alias: str, mode: int, low: float, high: float, *units: object
+        self,
+        task: _SimulatedDaqTask,
+        name: str,
+        alias: str,
+        mode: int,
+        low: float,
+        high: float,
+        *units: object,
     ) -> None:
         device, _, channel = name.partition("/ai")
         if device != DEVICE_NAME:
@@ -96,18 +103,24 @@ class VirtualDaq:
         return "simulated channel"
 
     def cfg_samp_clk_timing(
-        self, task: _Task, rate: float, source: str, edge: int, mode: int, buffer_length: int
+        self,
+        task: _SimulatedDaqTask,
+        rate: float,
+        source: str,
+        edge: int,
+        mode: int,
+        buffer_length: int,
     ) -> None:
         task.rate_hz = _TIMEBASE_HZ / round(_TIMEBASE_HZ / rate)
         task.buffer_length = buffer_length
 
-    def get_timing_attribute_double(self, task: _Task, attribute: int) -> float:
+    def get_timing_attribute_double(self, task: _SimulatedDaqTask, attribute: int) -> float:
         return task.rate_hz if attribute == _SAMPLE_RATE_ATTRIBUTE else task.conversion_rate_hz
 
-    def get_read_attribute_uint32(self, task: _Task, attribute: int) -> int:
+    def get_read_attribute_uint32(self, task: _SimulatedDaqTask, attribute: int) -> int:
         return len(task.ranges_v)
 
-    def start_task(self, task: _Task) -> None:
+    def start_task(self, task: _SimulatedDaqTask) -> None:
         code, self.error_code = self.error_code, None
         if code:
             raise DaqError("A simulated fault.", code)
@@ -115,12 +128,17 @@ class VirtualDaq:
             raise DaqError("The specified resource is reserved.", _RESERVED)
         self._running, task.started_at_s = task, self._clock.now_s()
 
-    def clear_task(self, task: _Task) -> None:
+    def clear_task(self, task: _SimulatedDaqTask) -> None:
         if self._running is task:
             self._running = None
 
     def read_analog_f64(
-        self, task: _Task, wanted: int, timeout_s: float, fill_mode: int, array: FloatArray
+        self,
+        task: _SimulatedDaqTask,
+        wanted: int,
+        timeout_s: float,
+        fill_mode: int,
+        array: FloatArray,
     ) -> tuple[FloatArray, int]:
         if self.stalled:
             self._clock.sleep(timeout_s)
@@ -138,7 +156,7 @@ class VirtualDaq:
             raise DaqReadError("A simulated fault.", code, count)
         return array, count
 
-    def _convert(self, task: _Task, count: int) -> FloatArray:
+    def _convert(self, task: _SimulatedDaqTask, count: int) -> FloatArray:
         scans_s = task.started_at_s + (task.read_count + np.arange(count)) / task.rate_hz
         rows = []
         for position, (channel, range_v) in enumerate(task.ranges_v.items()):

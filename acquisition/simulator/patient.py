@@ -207,7 +207,7 @@ class VirtualPatient:
     def _breath(self, times_s: FloatArray) -> FloatArray:
         return self.breathing * np.sin(2 * np.pi * self.breaths_per_min / 60 * times_s + self.seed)
 
-    def _ecg(self, beats: "_Beats", times_s: FloatArray) -> FloatArray:
+    def _ecg(self, beats: "_BeatSchedule", times_s: FloatArray) -> FloatArray:
         following = np.searchsorted(beats.arrivals_s, times_s)
         millivolts = np.zeros(times_s.shape)
         for beat in (following - 1, following):
@@ -217,7 +217,7 @@ class VirtualPatient:
                 millivolts += wave * (beats.ectopic[beat] == ventricular)
         return millivolts
 
-    def _pulse(self, role: str, beats: "_Beats", times_s: FloatArray) -> FloatArray:
+    def _pulse(self, role: str, beats: "_BeatSchedule", times_s: FloatArray) -> FloatArray:
         """Systole keeps its length. Diastole stretches to meet the next beat."""
         shape = beat_shape(role, self.age_years)
         starts_s = beats.arrivals_s - (shape.foot_s + LEAD_S) * self._pace
@@ -254,7 +254,7 @@ class VirtualPatient:
 
 
 @dataclass(frozen=True, eq=False)
-class _Beats:
+class _BeatSchedule:
     arrivals_s: FloatArray
     ectopic: NDArray[np.bool_]
     floors: FloatArray
@@ -262,7 +262,7 @@ class _Beats:
 
 
 @lru_cache(maxsize=32)
-def _beats(patient: VirtualPatient, role: str, first_page: int, last_page: int) -> _Beats:
+def _beats(patient: VirtualPatient, role: str, first_page: int, last_page: int) -> _BeatSchedule:
     numbers = np.arange(first_page * _PAGE_BEATS, (last_page + 1) * _PAGE_BEATS)
     r_peaks_s = patient._r_peaks_s(numbers)
     systolic, diastolic = patient.pressures_mmhg(r_peaks_s)
@@ -275,4 +275,4 @@ def _beats(patient: VirtualPatient, role: str, first_page: int, last_page: int) 
     if role not in _HEIGHTS:
         floors += diastolic
         stroke *= (systolic - diastolic) / (patient.sbp_mmhg - patient.dbp_mmhg)
-    return _Beats(patient._arrivals_s(role, numbers), ectopic, floors, height * stroke)
+    return _BeatSchedule(patient._arrivals_s(role, numbers), ectopic, floors, height * stroke)

@@ -10,7 +10,7 @@ import numpy as np
 
 from acquisition.calibration.book import Result
 from acquisition.calibration.delay import Delay
-from acquisition.calibration.force import WEIGHTS_G, Reading, fit_force
+from acquisition.calibration.force import WEIGHTS_G, WeightReading, fit_force
 from acquisition.channels import FINGER_ROLES, FloatArray, Side
 from acquisition.clock import SYSTEM_CLOCK, Clock
 from acquisition.recording import Stream
@@ -198,7 +198,7 @@ class SimulatedRig(Rig):
     def _true_calibrations(self) -> Iterator[tuple[Input, Result]]:
         for sensor in self.profile.inputs:
             if sensor.kind in FINGER_ROLES:
-                readings = [Reading(weight_g=g, raw=self._volts_under(g)) for g in WEIGHTS_G]
+                readings = [WeightReading(weight_g=g, raw=self._volts_under(g)) for g in WEIGHTS_G]
                 yield sensor, fit_force(readings)
         if len(self._pressure_sensors) == 2:
             first, second = self._pressure_sensors

@@ -17,7 +17,7 @@ _ALONG_SPREAD_UM = 8_000.0
 
 
 @dataclass(frozen=True, kw_only=True)
-class Site:
+class FingerSite:
     """What lies under one finger."""
 
     skin_um: float
@@ -47,9 +47,13 @@ class Site:
         return share * self.amplitude_gf / _PULSE_PRESSURE_MMHG
 
 
+Site = FingerSite
+"""Its released name."""
+
+
 @dataclass(frozen=True, kw_only=True)
 class Wrist:
-    sites: tuple[Site, ...]
+    sites: tuple[FingerSite, ...]
     """Cun, guan and chi."""
     artery_x_um: float
     """Across the wrist, from the controller's home."""
@@ -63,7 +67,7 @@ class Wrist:
         skin_um, firmness_um = uniform(2_400, 5_100), uniform(4_400, 7_600)
         best_force_gf, amplitude_gf = uniform(65, 175), uniform(4, 12)
         sites = tuple(
-            Site(
+            FingerSite(
                 skin_um=skin_um + uniform(-400, 400),
                 firmness_um=firmness_um + uniform(-400, 400),
                 best_force_gf=best_force_gf * deeper * uniform(0.9, 1.1),

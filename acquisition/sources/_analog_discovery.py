@@ -13,7 +13,7 @@ import numpy as np
 from acquisition.channels import Channel
 from acquisition.clock import SYSTEM_CLOCK, Clock
 from acquisition.recording import Stream
-from acquisition.sources.source import Block, SourceError
+from acquisition.sources.source import SampleBlock, SourceError
 from resources.phrases import Phrase
 
 _POLL_S = 0.02
@@ -68,7 +68,7 @@ class AnalogDiscovery:
             self.close()
             raise
 
-    def read(self) -> Block | None:
+    def read(self) -> SampleBlock | None:
         if self._device is None:
             raise SourceError(Phrase("The device has stopped."))
         asked_at_s = self._clock.now_s()
@@ -136,7 +136,7 @@ class AnalogDiscovery:
         scope.configure(start=True)
         return stream
 
-    def _fetch(self, scope: Any) -> Block | None:
+    def _fetch(self, scope: Any) -> SampleBlock | None:
         """What was lost came before what is available."""
         if scope.read_status(read_data=True).name in ("CONFIG", "PREFILL", "ARMED"):
             return None
@@ -148,7 +148,7 @@ class AnalogDiscovery:
         if corrupted or not available:  # it does not say which are corrupted, so none is kept
             return None
         volts = np.array([scope[number].get_data(0, available) for number in self._ranges_v])
-        return Block(start_index, volts.round(_VOLT_DECIMALS))
+        return SampleBlock(start_index, volts.round(_VOLT_DECIMALS))
 
 
 def _channel(number: int, settings: Any) -> Channel:

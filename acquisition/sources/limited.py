@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from acquisition.recording import Recording, Stream
-from acquisition.sources.source import Block, EndOfStream, Source
+from acquisition.sources.source import EndOfStream, SampleBlock, Source
 
 
 class LimitedSource:
@@ -23,7 +23,7 @@ class LimitedSource:
         self.length = max(1, round(self._seconds * stream.sample_rate_hz))
         return stream
 
-    def read(self) -> Block | None:
+    def read(self) -> SampleBlock | None:
         if self._end_index >= self.length:
             raise EndOfStream
         block = self._source.read()
@@ -31,7 +31,7 @@ class LimitedSource:
             return None
         self._end_index = block.end_index
         if block.start_index >= self.length:  # the end fell in a gap
-            return Block(self.length - 1, np.full((len(block.values), 1), np.nan))
+            return SampleBlock(self.length - 1, np.full((len(block.values), 1), np.nan))
         return replace(block, values=block.values[:, : self.length - block.start_index])
 
     def close(self) -> None:

@@ -13,7 +13,7 @@ from nidaqmx.system import System
 
 from acquisition.channels import Channel
 from acquisition.recording import Stream
-from acquisition.sources.source import Block, SourceError
+from acquisition.sources.source import SampleBlock, SourceError
 from resources.phrases import Phrase
 
 _BLOCK_S = 0.02
@@ -32,7 +32,7 @@ _USB_TRANSFER = -50808
 _UNPLUGGED = (-88705, -88708, -88709, -88710, -200045, -200324, -201003, -50405)
 
 
-class _Input(Protocol):
+class _DaqInput(Protocol):
     """What the driver needs of a rig's input."""
 
     @property
@@ -79,7 +79,7 @@ class NiDaq:
     def __init__(
         self,
         device: str,
-        inputs: Sequence[_Input],
+        inputs: Sequence[_DaqInput],
         rate_hz: float,
         *,
         driver: Driver = _INSTALLED,
@@ -108,7 +108,7 @@ class NiDaq:
             raise
         return stream
 
-    def read(self) -> Block | None:
+    def read(self) -> SampleBlock | None:
         if self._failure:
             raise self._failure
         volts = np.empty((len(self._inputs), self._block_length))
@@ -125,7 +125,7 @@ class NiDaq:
             return None
         # After a short read the driver packs the channels together at the front of the array.
         values = volts.ravel()[: len(volts) * count].reshape(len(volts), count)
-        block = Block(self._next_index, values.round(_VOLT_DECIMALS))
+        block = SampleBlock(self._next_index, values.round(_VOLT_DECIMALS))
         self._next_index = block.end_index
         return block
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from acquisition.clock import SYSTEM_CLOCK, Clock
 from acquisition.recording import Recording, Stream
-from acquisition.sources.source import Block, EndOfStream
+from acquisition.sources.source import EndOfStream, SampleBlock
 
 _BLOCK_S = 0.02
 _LEAD_IN_S = 15.0
@@ -34,16 +34,16 @@ class ReplaySource:
         self._due_at_s = None
         return replace(stream, details={**stream.details, "replayed": True})
 
-    def read(self) -> Block | None:
+    def read(self) -> SampleBlock | None:
         samples, start = self._recording.samples, self._next_index
         if start >= samples.shape[1]:
             raise EndOfStream
         if start < self._start_index:
             self._next_index = self._start_index
-            return Block(start, samples[:, start : self._start_index])
+            return SampleBlock(start, samples[:, start : self._start_index])
         if self.is_paused:
             self._wait(_BLOCK_S)
-            return Block(start, samples[:, :0])  # no samples, but no stall either
+            return SampleBlock(start, samples[:, :0])  # no samples, but no stall either
         speed = self.speed
         values = samples[:, start : start + max(1, round(speed * _BLOCK_S * self._rate_hz))]
         lost = np.all(np.isnan(values), axis=0)
@@ -51,7 +51,7 @@ class ReplaySource:
         values = values[:, : changes[0]] if changes.size else values
         self._next_index += values.shape[1]
         self._wait(values.shape[1] / self._rate_hz / speed)
-        return None if lost[0] else Block(start, values)
+        return None if lost[0] else SampleBlock(start, values)
 
     def close(self) -> None:
         pass

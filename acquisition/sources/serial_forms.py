@@ -8,7 +8,7 @@ from typing import Protocol
 import numpy as np
 
 from acquisition.sources._late_lines import JITTER_S
-from acquisition.sources.source import Block, SourceError
+from acquisition.sources.source import SampleBlock, SourceError
 from firmware_protocol.framing import FrameDecoder
 from firmware_protocol.front_end import (
     COUNTER_MODULUS,
@@ -40,14 +40,18 @@ class Description:
     simulated: bool = False
 
 
-class Form(Protocol):
+class WireFormat(Protocol):
     description: Description | None
     """Known once the first samples have been understood."""
 
-    def feed(self, data: bytes) -> Iterator[Block]: ...
+    def feed(self, data: bytes) -> Iterator[SampleBlock]: ...
 
     def note_silence(self, duration_s: float) -> None:
         """The bytes that are fed next came this long after the last samples."""
+
+
+Form = WireFormat
+"""Its released name."""
 
 
 class FramedForm:
@@ -58,7 +62,7 @@ class FramedForm:
         self._next_counter = 0
         self._silence_s = 0.0
 
-    def feed(self, data: bytes) -> Iterator[Block]:
+    def feed(self, data: bytes) -> Iterator[SampleBlock]:
         for frame in self._decoder.feed(data):
             try:
                 samples = decode_samples(frame)
@@ -76,7 +80,7 @@ class FramedForm:
         """The counter tells what was lost, unless the board has restarted."""
         self._silence_s = duration_s
 
-    def _place(self, samples: Samples) -> Block:
+    def _place(self, samples: Samples) -> SampleBlock:
         form = samples.format
         description = Description(
             channel_count=form.channel_count,
@@ -101,7 +105,7 @@ class FramedForm:
                 )
             )
         values = np.array(samples.values, dtype=float).reshape(-1, form.channel_count).T
-        block = Block(self._next_index + lost, values)
+        block = SampleBlock(self._next_index + lost, values)
         self._next_index = block.end_index
         self._next_counter = samples.counter + values.shape[1]
         return block
@@ -132,7 +136,7 @@ class TextForm:
         self._layout: _Layout = ((), 0)
         self._runs: dict[_Layout, list[Line]] = {}
 
-    def feed(self, data: bytes) -> Iterator[Block]:
+    def feed(self, data: bytes) -> Iterator[SampleBlock]:
         was_mid_line = self._decoder.waiting_bytes > 0
         lines = list(self._scans(self._decoder.feed_lines(data)))
         lost = self._due_index - self._next_index - len(lines)  # late lines are not lost ones
@@ -144,7 +148,7 @@ class TextForm:
             scans = [line.numbers for line in run]
             if sound:
                 self._sound_index = self._next_index + len(scans)
-                yield Block(self._next_index, np.array(scans).T)
+                yield SampleBlock(self._next_index, np.array(scans).T)
             self._next_index += len(scans)
 
     def note_silence(self, duration_s: float) -> None:

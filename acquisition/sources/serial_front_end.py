@@ -10,9 +10,9 @@ from acquisition.clock import SYSTEM_CLOCK, Clock
 from acquisition.recording import Stream
 from acquisition.sources._late_lines import LateLines
 from acquisition.sources._rate_check import RateCheck, Totals
-from acquisition.sources.serial_forms import Description, Form, TextForm
+from acquisition.sources.serial_forms import Description, TextForm, WireFormat
 from acquisition.sources.serial_port import SerialPort
-from acquisition.sources.source import Block, SourceError
+from acquisition.sources.source import SampleBlock, SourceError
 from resources.phrases import Phrase
 
 _DEFAULT_BAUD = 115200
@@ -29,7 +29,7 @@ class SerialFrontEnd:
     def __init__(
         self,
         address: str,
-        form: Form,
+        form: WireFormat,
         columns: Sequence[int],
         *,
         baud: int = _DEFAULT_BAUD,
@@ -41,7 +41,7 @@ class SerialFrontEnd:
         self._baud = baud
         self._clock = clock
         self._port: SerialPort | None = None
-        self._blocks: deque[Block] = deque()
+        self._blocks: deque[SampleBlock] = deque()
         self._failure: SourceError | None = None
         self._rate_check = RateCheck(
             baud,
@@ -68,7 +68,7 @@ class SerialFrontEnd:
             self.close()
             raise
 
-    def read(self) -> Block | None:
+    def read(self) -> SampleBlock | None:
         deadline_s = self._clock.now_s() + _READ_S
         while not self._blocks:
             if self._failure:
@@ -80,7 +80,7 @@ class SerialFrontEnd:
         while self._blocks and self._blocks[0].start_index == run[-1].end_index:
             run.append(self._blocks.popleft())
         values = np.hstack([block.values for block in run])[self._columns]
-        return Block(run[0].start_index, values, self._rate_check.measured_hz)
+        return SampleBlock(run[0].start_index, values, self._rate_check.measured_hz)
 
     def close(self) -> None:
         port, self._port = self._port, None

@@ -17,7 +17,7 @@ class EndOfStream(Exception):
 
 
 @dataclass(frozen=True, eq=False)
-class Block:
+class SampleBlock:
     start_index: int
     """By the device's counter, from 0 at opening. It jumps over lost samples, never back."""
     values: FloatArray
@@ -30,13 +30,17 @@ class Block:
         return self.start_index + int(self.values.shape[1])
 
 
+Block = SampleBlock
+"""Its released name."""
+
+
 class Source(Protocol):
     """Opened, read and closed by one thread."""
 
     def open(self) -> Stream:
         """Start sampling, or raise SourceError."""
 
-    def read(self) -> Block | None:
+    def read(self) -> SampleBlock | None:
         """The next unbroken run of samples, or None if nothing came within about 0.1 s.
 
         Raises SourceError or EndOfStream only after all good samples have been handed over.

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from analysis.basics import FloatArray, IndexArray
-from analysis.blood_pressure.model import Columns, Regression
+from analysis.blood_pressure.model import Columns, PlsRegression
 
 FOLDS = 5
 
@@ -28,7 +28,7 @@ def folds_by_person(people: Sequence[str]) -> Iterator[tuple[IndexArray, IndexAr
 
 def regress(
     terms: Columns, mmhg: FloatArray, people: Sequence[str], *, mirror: bool, screen: bool = True
-) -> Regression:
+) -> PlsRegression:
     """With `mirror`, each row is also learnt negated, so that no change predicts no change.
 
     Without `screen`, a term is kept however weakly it follows pressure.
@@ -42,7 +42,7 @@ def regress(
     best = int(np.argmax(errors <= _ERROR_TOLERANCE * errors.min()))
     weights, intercepts = _fit_all(x, mmhg, least_r, mirror=mirror)
     kept = {name: float(w) for name, w in zip(terms, weights[:, best], strict=True) if w}
-    return Regression(
+    return PlsRegression(
         intercept_mmhg=0.0 if mirror else float(intercepts[best]),
         weights=kept,
         components=min(best + 1, len(kept)),

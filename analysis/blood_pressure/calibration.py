@@ -28,7 +28,7 @@ _WANDER_SD_MMHG = np.array([13.0, 7.0])
 
 
 @dataclass(frozen=True, kw_only=True)
-class Calibration:
+class CuffCalibration:
     """A cuff reading, with the pulse as it was at the time."""
 
     sbp_mmhg: float
@@ -55,8 +55,12 @@ class Calibration:
         return replace(self, features=self.features.paired_like(other))
 
 
+Calibration = CuffCalibration
+"""Its released name."""
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Line:
+class CalibrationLine:
     """Equation 1 for one person. Each array holds the SBP's value, then the DBP's."""
 
     idle_ms: float
@@ -85,7 +89,13 @@ class Line:
         )
 
 
-def fit_line(anchors: Sequence[Calibration], others: Sequence[Calibration] = ()) -> Line:
+Line = CalibrationLine
+"""Its released name."""
+
+
+def fit_line(
+    anchors: Sequence[CuffCalibration], others: Sequence[CuffCalibration] = ()
+) -> CalibrationLine:
     """The line through the mean of `anchors`. The `others` inform only its slope.
 
     Where a wall's pressure grows exponentially with its area, PTT^2 goes as 1 / P, so the usual
@@ -104,7 +114,7 @@ def fit_line(anchors: Sequence[Calibration], others: Sequence[Calibration] = ())
     slope = np.clip((prior_weight * usual + dx @ dy) / weight, *np.outer(_SLOPE_BOUNDS, usual))
     misfit = ((dy - np.outer(dx, slope)) ** 2).sum(axis=0) / max(1, len(readings) - 2)
     slope_error = _USUAL_SLOPE_ERROR * np.maximum(usual, slope)
-    return Line(
+    return CalibrationLine(
         idle_ms=idle_ms,
         anchor=float(x[: len(anchors)].mean()),
         anchor_mmhg=y[: len(anchors)].mean(axis=0),

@@ -9,7 +9,7 @@ import numpy as np
 
 from analysis._arguments import require_type
 from analysis.basics import FloatArray, Unavailable
-from analysis.blood_pressure.calibration import Calibration, fit_line
+from analysis.blood_pressure.calibration import CuffCalibration, fit_line
 from analysis.blood_pressure.features import FEATURE_LABELS, BeatFeatures, Features
 from analysis.blood_pressure.model import Columns, Model, as_columns
 from analysis.blood_pressure.validation import Validation
@@ -50,12 +50,16 @@ _BASES = {
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Trend:
+class BeatPressures:
     """Beat by beat, each from the median features of five."""
 
     times_s: FloatArray
     sbp_mmhg: FloatArray
     dbp_mmhg: FloatArray
+
+
+Trend = BeatPressures
+"""Its released name."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -70,15 +74,15 @@ class Estimate:
     """At the start of the recording. None without a calibration, or without its date."""
     warnings: tuple[Phrase, ...]
     """To be shown wherever the numbers are."""
-    trend: Trend
+    trend: BeatPressures
 
 
 @dataclass(frozen=True, kw_only=True)
 class EstimateInputs:
     """The cuff readings and the model that an estimate may rest on, besides the pulse."""
 
-    earlier: Sequence[Calibration] = ()
-    own: Sequence[Calibration] = ()
+    earlier: Sequence[CuffCalibration] = ()
+    own: Sequence[CuffCalibration] = ()
     """Cuff readings taken during this very recording."""
     model: Model | None = None
     rig: str = ""
@@ -140,7 +144,7 @@ def estimate(beats: BeatFeatures, grounds: EstimateInputs) -> Estimate:
         readings_used=prediction.readings_used,
         calibration_age_days=prediction.age_days,
         warnings=prediction.warnings,
-        trend=Trend(
+        trend=BeatPressures(
             times_s=beats.times_s[possible],
             sbp_mmhg=per_beat[possible, 0],
             dbp_mmhg=per_beat[possible, 1],
@@ -201,7 +205,7 @@ def _with_model(
     by_line: _Prediction,
     own_share: float,
     rows: Columns,
-    latest: Sequence[Calibration],
+    latest: Sequence[CuffCalibration],
     model: Model,
     rig: str,
 ) -> _Prediction:
@@ -222,7 +226,7 @@ def _with_model(
 
 def _choose_readings(
     inputs: EstimateInputs,
-) -> tuple[list[Calibration], list[Calibration], float | None]:
+) -> tuple[list[CuffCalibration], list[CuffCalibration], float | None]:
     """The latest visit's readings, which set the level; others, for the slope; and their age."""
     earlier = [each for each in inputs.earlier if each.rig == inputs.rig]
     if not (earlier or inputs.own):
@@ -284,7 +288,7 @@ def _model_warnings(model: Model, validation: Validation, rig: str) -> tuple[Phr
 
 
 def _calibration_warnings(
-    inputs: EstimateInputs, latest: Sequence[Calibration], age_days: float | None
+    inputs: EstimateInputs, latest: Sequence[CuffCalibration], age_days: float | None
 ) -> list[Phrase]:
     cautions = []
     if inputs.own:

@@ -8,7 +8,7 @@ from typing import Self
 import numpy as np
 
 from analysis.basics import FloatArray
-from analysis.blood_pressure.calibration import Calibration
+from analysis.blood_pressure.calibration import CuffCalibration
 from analysis.blood_pressure.features import FEATURE_LABELS, GAIN_DEPENDENT, Features
 from analysis.blood_pressure.validation import Validation
 from resources.phrases import Phrase, UserError
@@ -23,7 +23,7 @@ _SOFT_LIMIT = 4.0  # in usual changes; a feature's term levels off here
 
 
 @dataclass(frozen=True, kw_only=True)
-class Regression:
+class PlsRegression:
     """The PLS fit for SBP or for DBP, multiplied out to a weight per term."""
 
     intercept_mmhg: float
@@ -33,6 +33,10 @@ class Regression:
     def predict(self, terms: Columns) -> FloatArray:
         start = np.full(len(next(iter(terms.values()))), self.intercept_mmhg)
         return sum((weight * terms[name] for name, weight in self.weights.items()), start)
+
+
+Regression = PlsRegression
+"""Its released name."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -56,7 +60,9 @@ class ChangeTerms:
     """The typical size of the logarithm of each feature's ratio to its calibration."""
     mean_reading_mmhg: tuple[float, float]
 
-    def of(self, values: Columns, calibration: Calibration, *, same_gain: bool = True) -> Columns:
+    def of(
+        self, values: Columns, calibration: CuffCalibration, *, same_gain: bool = True
+    ) -> Columns:
         terms = {}
         for name, usual in self.usual_changes.items():
             change = np.log(values[name] / calibration.features.values[name]) / usual
@@ -75,8 +81,8 @@ class ChangeTerms:
 
 @dataclass(frozen=True, kw_only=True)
 class Fit:
-    sbp: Regression
-    dbp: Regression
+    sbp: PlsRegression
+    dbp: PlsRegression
 
     def predict(self, terms: Columns) -> FloatArray:
         """A row of SBP and DBP for each beat or recording."""
@@ -107,7 +113,9 @@ class Calibrated:
     fit: Fit
     validation: Validation
 
-    def predict(self, values: Columns, calibration: Calibration, *, same_gain: bool) -> FloatArray:
+    def predict(
+        self, values: Columns, calibration: CuffCalibration, *, same_gain: bool
+    ) -> FloatArray:
         terms = self.terms.of(values, calibration, same_gain=same_gain)
         return calibration.pressures_mmhg + self.fit.predict(terms)
 

@@ -12,7 +12,7 @@ from analysis import statistics
 from analysis._scatter import robust_sd
 from analysis.basics import FloatArray, Unavailable
 from analysis.blood_pressure._pls import FOLDS, folds_by_person, regress
-from analysis.blood_pressure.calibration import Calibration
+from analysis.blood_pressure.calibration import CuffCalibration
 from analysis.blood_pressure.features import GAIN_DEPENDENT, PAPER_FEATURES
 from analysis.blood_pressure.model import (
     Calibrated,
@@ -41,16 +41,16 @@ class TrainingError(UserError):
 @dataclass(frozen=True)
 class Example:
     person: str
-    reading: Calibration
+    reading: CuffCalibration
 
 
 @dataclass(frozen=True)
-class _Pair:
+class _ReadingPair:
     """A person's first reading, and a later one."""
 
     person: str
-    first: Calibration
-    later: Calibration
+    first: CuffCalibration
+    later: CuffCalibration
 
 
 def train(
@@ -120,7 +120,7 @@ def _require_paper_features(examples: Sequence[Example], rigs: Sequence[str]) ->
         )
 
 
-def _correlations(readings: Sequence[Calibration]) -> dict[str, tuple[float, float]]:
+def _correlations(readings: Sequence[CuffCalibration]) -> dict[str, tuple[float, float]]:
     found, (sbp, dbp) = {}, _pressures(readings).T
     for name, column in as_columns(*(each.features for each in readings)).items():
         with suppress(Unavailable):  # a feature that never varies has none
@@ -158,7 +158,7 @@ def _fit_level(examples: Sequence[Example], *, published: bool) -> tuple[LevelTe
     return terms, _fit(terms.of(values), mmhg, people, mirror=False, screen=not published)
 
 
-def _train_change(pairs: Sequence[_Pair], step: Callable[[], None]) -> Calibrated:
+def _train_change(pairs: Sequence[_ReadingPair], step: Callable[[], None]) -> Calibrated:
     people = [pair.person for pair in pairs]
     carried = _pressures([pair.first for pair in pairs])
     estimate = carried.copy()
@@ -171,7 +171,7 @@ def _train_change(pairs: Sequence[_Pair], step: Callable[[], None]) -> Calibrate
     return Calibrated(terms=terms, fit=fit, validation=validation)
 
 
-def _fit_change(pairs: Sequence[_Pair]) -> tuple[ChangeTerms, Fit]:
+def _fit_change(pairs: Sequence[_ReadingPair]) -> tuple[ChangeTerms, Fit]:
     firsts, laters = [pair.first for pair in pairs], [pair.later for pair in pairs]
     usual = {}
     for name, column in as_columns(*(each.features for each in firsts + laters)).items():
@@ -185,7 +185,7 @@ def _fit_change(pairs: Sequence[_Pair]) -> tuple[ChangeTerms, Fit]:
     )
 
 
-def _change_terms(terms: ChangeTerms, pairs: Sequence[_Pair]) -> Columns:
+def _change_terms(terms: ChangeTerms, pairs: Sequence[_ReadingPair]) -> Columns:
     rows = [
         terms.of(
             as_columns(pair.later.features), pair.first, same_gain=pair.first.rig == pair.later.rig
@@ -202,16 +202,16 @@ def _fit(
     return Fit(sbp=sbp, dbp=dbp)
 
 
-def _pairs(examples: Sequence[Example]) -> list[_Pair]:
+def _pairs(examples: Sequence[Example]) -> list[_ReadingPair]:
     by_person = defaultdict(list)
     for example in examples:
         by_person[example.person].append(example.reading)
     return [
-        _Pair(person, first.paired_like(later.features), later.paired_like(first.features))
+        _ReadingPair(person, first.paired_like(later.features), later.paired_like(first.features))
         for person, (first, *rest) in by_person.items()
         for later in rest
     ]
 
 
-def _pressures(readings: Sequence[Calibration]) -> FloatArray:
+def _pressures(readings: Sequence[CuffCalibration]) -> FloatArray:
     return np.array([reading.pressures_mmhg for reading in readings])

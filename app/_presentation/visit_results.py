@@ -26,7 +26,7 @@ CENTRAL_ROWS = (
 
 
 @dataclass(frozen=True)
-class ResultRow:
+class VisitRow:
     label: str
     text: str
     unit: str = ""
@@ -39,7 +39,7 @@ class ResultRow:
 @dataclass(frozen=True)
 class ResultGroup:
     title: str
-    results: list[ResultRow]
+    results: list[VisitRow]
     note: str = ""
 
 
@@ -53,7 +53,7 @@ def result_groups(visit: VisitCase) -> list[ResultGroup]:
         elif case.topic != "sphygmogram" or not exam.key_values:
             own.append(_as_in_review(exam, case))
         elif exam not in central and (why := case.results.unavailable.get("central")):
-            missing = ResultRow(tr(SECTIONS["central"].label), "–", remarks=(display_text(why),))
+            missing = VisitRow(tr(SECTIONS["central"].label), "–", remarks=(display_text(why),))
             own.append(ResultGroup(tr(exam.title), [missing]))
         if exam in central and (exam.key_values or case.topic != "sphygmogram"):
             own.append(_central(visit, exam, case))
@@ -154,7 +154,7 @@ def _central(visit: VisitCase, exam: Exam, case: Case) -> ResultGroup:
     )
 
 
-def _result(visit: VisitCase, exam: Exam, value: Value, site: str = "") -> ResultRow:
+def _result(visit: VisitCase, exam: Exam, value: Value, site: str = "") -> VisitRow:
     band, remarks = None, tuple[str, ...]()
     if value.quality == Quality.POOR:
         remarks = (tr("Do not rely on it."),)
@@ -162,14 +162,14 @@ def _result(visit: VisitCase, exam: Exam, value: Value, site: str = "") -> Resul
         remarks = (tr("The reading was cut short. Do not rely on it."),)
     elif band := reference_band(value, exam.shown.session, visit.patient.sex, site):
         remarks = tuple(map(tr, band.sentences))
-    return ResultRow(tr(value.measure.label), value.text, value.unit, value.quality, remarks, band)
+    return VisitRow(tr(value.measure.label), value.text, value.unit, value.quality, remarks, band)
 
 
 def _as_in_review(exam: Exam, case: Case) -> ResultGroup:
     found = headlines(case)
     own = [each for each in found if each.label != MEASURES["heart_rate_bpm"].label] or found
     results = [
-        ResultRow(tr(e.label), e.text, e.unit, e.quality, (joined(map(display_text, e.remarks)),))
+        VisitRow(tr(e.label), e.text, e.unit, e.quality, (joined(map(display_text, e.remarks)),))
         for e in own
     ]
     return ResultGroup(tr(exam.title), results)
@@ -180,7 +180,7 @@ def _vital_signs(visit: VisitCase) -> ResultGroup:
     if cuffs := cuff_texts(visit):
         earlier = tr("Earlier in the visit: {readings}.", readings=joined(cuffs[:-1], ", "))
         remarks = (earlier,) if cuffs[:-1] else ()
-        results.append(ResultRow(tr("Cuff pressure"), cuffs[-1], "mmHg", remarks=remarks))
+        results.append(VisitRow(tr("Cuff pressure"), cuffs[-1], "mmHg", remarks=remarks))
     rates = [
         (value, case)
         for exam in visit.visit.exams
@@ -191,7 +191,7 @@ def _vital_signs(visit: VisitCase) -> ResultGroup:
     for value, case in rates[:1]:
         rhythm = (joined(map(tr, rhythm_remarks(case.results.heart_rate_channel))),)
         results.append(
-            ResultRow(tr(value.measure.label), value.text, value.unit, value.quality, rhythm)
+            VisitRow(tr(value.measure.label), value.text, value.unit, value.quality, rhythm)
         )
     return ResultGroup(tr("Cuff and heart rate"), results)
 

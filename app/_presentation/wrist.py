@@ -15,7 +15,7 @@ from app.pipeline._wrist import (
     RACING_ABOVE_BPM,
     RAPID_ABOVE_BPM,
     SLOW_BELOW_BPM,
-    Description,
+    PulseDescription,
     describe,
     force_quality,
     side_of,
@@ -238,7 +238,7 @@ def _depth_by_position(case: Case) -> Phrase | None:
     )
 
 
-def _description_cells(found: Description) -> list[str]:
+def _description_cells(found: PulseDescription) -> list[str]:
     def number(key: str, value: float | None) -> str:
         return _NONE if value is None else MEASURES[key].text(value)
 

@@ -92,14 +92,14 @@ _OPTIONS = (
 
 
 def cohort_options(command: Callable[..., None]) -> Callable[..., None]:
-    """Adds `identified`, `overwrite` and the fields of Request to a command's arguments."""
+    """Adds `identified`, `overwrite` and the fields of CohortRequest to a command's arguments."""
     for option in reversed(_OPTIONS):
         command = option(command)
     return command
 
 
 @dataclass(frozen=True, kw_only=True)
-class Request:
+class CohortRequest:
     files: tuple[str, ...]
     table: Path | None
     pairs: tuple[tuple[str, str], ...]

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from app.cli._cohort_options import Request, cohort_options
+from app.cli._cohort_options import CohortRequest, cohort_options
 from app.cli._lean_numpy import defer_unused_numpy
 from app.cli._terminal import as_wrong_usage, watched
 from resources.phrases import Phrase
@@ -64,7 +64,7 @@ def analyze(
         raise click.BadParameter(
             Phrase("Give an address, and no --jobs."), param_hint="--scheduler"
         )
-    request = Request(**asked)
+    request = CohortRequest(**asked)
     jobs, recipe = request.prepare()
     if out:
         from app.research.cohort import check_table_destination, inputs_of, save_table

@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from app.cli._cohort_options import Request, cohort_options
+from app.cli._cohort_options import CohortRequest, cohort_options
 from app.cli._terminal import as_wrong_usage, watched
 from app.research.parts import PARTS
 from resources.phrases import Phrase
@@ -41,7 +41,7 @@ def export(
     from app.research.cohort import inputs_of
     from app.research.jobs import read_job
 
-    request = Request(**asked)
+    request = CohortRequest(**asked)
     jobs, recipe = request.prepare()
     choices = exports.Choices(parts=parts or PARTS, identified=identified, overwrite=overwrite)
     inputs = inputs_of(jobs) + request.other_inputs

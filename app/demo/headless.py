@@ -9,7 +9,7 @@ from acquisition.clock import VirtualClock
 from acquisition.rig.opening import open_rig
 from acquisition.rig.profile import SIMULATED
 from acquisition.rig.rig import Rig
-from acquisition.sources.source import Block, EndOfStream
+from acquisition.sources.source import EndOfStream, SampleBlock
 from app.archive.archive import Archive
 from app.archive.patient import Patient
 from app.demo.patients import true_cuff, true_distance, virtual_twin
@@ -78,7 +78,7 @@ class _Operator:
         self._live = LiveAnalysis(acquirer)
         self._looked_at_s = 0.0
 
-    def on_block(self, block: Block) -> None:
+    def on_block(self, block: SampleBlock) -> None:
         capture, now_s = self._capture, self._capture.recorder.duration_s
         if now_s - self._looked_at_s < _LOOK_EVERY_S:
             return

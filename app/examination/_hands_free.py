@@ -51,7 +51,7 @@ class Step(Enum):
 
 
 @dataclass(frozen=True)
-class _Run:
+class _SteadyRun:
     score: int
     span_s: Span
 
@@ -66,7 +66,7 @@ class HandsFree:
         self._attempts = 0
         self._stage_since_s = 0.0
         self._patient_until_s: float | None = None
-        self._best: _Run | None = None
+        self._best: _SteadyRun | None = None
         self._last_site_arrival_ms: float | None = None
 
     @property
@@ -143,7 +143,7 @@ class HandsFree:
         window_s = capture.recorder.time_s(live.start_index)
         score = signal_score(live.results, (span_s[0] - window_s, span_s[1] - window_s))
         if score and (self._best is None or score.total > self._best.score):
-            self._best = _Run(score.total, span_s)
+            self._best = _SteadyRun(score.total, span_s)
             self._last_site_arrival_ms = _arrival_ms(live)
 
     def _done(self, following: Stage, capture: Capture) -> Step:

@@ -12,7 +12,7 @@ from analysis._references import (
     healthy_limit,
 )
 from analysis.basics import Quality
-from analysis.norms import SOURCE, Position
+from analysis.norms import SOURCE, RangePosition
 from app.archive.sessions import StoredSession
 from app.examination.plan import CAROTID_FEMORAL
 from app.pipeline._references import range_sentence
@@ -58,7 +58,7 @@ def reference_band(
     low, high = map(value.measure.text, (found.low, found.high))
     sentence = range_sentence(position, low, high, found.group)
     name = Phrase("Healthy, same age and sex")
-    is_outside = position != Position.WITHIN
+    is_outside = position != RangePosition.WITHIN
     return ReferenceBand(
         found.low, found.high, name, (sentence,), is_outside, (central_citation(key),)
     )

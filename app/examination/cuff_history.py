@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from analysis.blood_pressure.calibration import Calibration
+from analysis.blood_pressure.calibration import CuffCalibration
 from app.archive._cuff_readings import dated_readings, reading_of
 from app.archive.archive import Archive
 from app.archive.sessions import StoredSession
@@ -14,7 +14,7 @@ from resources.phrases import UserError
 _MOST_SESSIONS = 8
 
 
-def earlier_calibrations(archive: Archive, code: str, *, simulated: bool) -> list[Calibration]:
+def earlier_calibrations(archive: Archive, code: str, *, simulated: bool) -> list[CuffCalibration]:
     """Oldest first. A simulated pulse never calibrates a real one, nor the other way round."""
     return _calibrations_among(archive.sessions(code), simulated)
 
@@ -41,7 +41,7 @@ def renew_calibrations(archive: Archive, code: str, *, after: str | None = None)
                 archive.change_session(session.folder, context)
 
 
-def _calibrations_among(stored: Sequence[StoredSession], simulated: bool) -> list[Calibration]:
+def _calibrations_among(stored: Sequence[StoredSession], simulated: bool) -> list[CuffCalibration]:
     sessions = {
         # The repeats of one examination share one cuff reading, which must count once.
         (session.context.series or session.folder, session.context.cuff_readings): session
@@ -56,7 +56,7 @@ def _calibrations_among(stored: Sequence[StoredSession], simulated: bool) -> lis
     return [calibration for session in recent for calibration in _calibrations(session)]
 
 
-def _calibrations(session: StoredSession) -> list[Calibration]:
+def _calibrations(session: StoredSession) -> list[CuffCalibration]:
     try:
         return session_calibrations(session.folder)
     except UserError:  # the list of visits says that the session is damaged

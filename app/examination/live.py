@@ -7,7 +7,7 @@ from datetime import datetime
 
 from acquisition.acquirer import Acquirer
 from acquisition.recording import Context, CuffReading, Distance, Recording
-from analysis.blood_pressure.calibration import Calibration
+from analysis.blood_pressure.calibration import CuffCalibration
 from analysis.blood_pressure.model import Model
 from app.pipeline.pressure import make_basis, make_calibration
 from app.pipeline.results import Results
@@ -34,15 +34,15 @@ class LiveAnalysis:
         """A new reading is tied to the beats of that moment, and followed from there."""
         self.context = Context()
         """What else is known, such as a replayed recording's corrected rate."""
-        self.earlier: Sequence[Calibration] = ()
+        self.earlier: Sequence[CuffCalibration] = ()
         self.model: Model | None = None
         self._acquirer = acquirer
         self._stream = acquirer.stream
         self._since_index = 0
-        self._kept: list[Calibration] = []
-        self._tied: tuple[CuffReading, Calibration] | None = None
+        self._kept: list[CuffCalibration] = []
+        self._tied: tuple[CuffReading, CuffCalibration] | None = None
 
-    def rest_on(self, earlier: Sequence[Calibration], model: Model | None) -> None:
+    def rest_on(self, earlier: Sequence[CuffCalibration], model: Model | None) -> None:
         """The archive's calibrations, which include any that were kept here until now."""
         self.earlier, self.model, self._kept = earlier, model, []
 

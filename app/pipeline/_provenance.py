@@ -11,7 +11,7 @@ import scipy
 
 from acquisition.files.session import SAMPLES_FILE, header_path
 from acquisition.files.storage import FileError, cannot_read, read_bytes, read_json, write_json
-from analysis.blood_pressure.calibration import Calibration
+from analysis.blood_pressure.calibration import CuffCalibration
 from app import __version__
 
 _FILE = ".analysis.json"  # hidden, so that no backup carries it to other code
@@ -52,7 +52,7 @@ class Provenance:
 
     analysis_code: str
     session_digest: str
-    calibrations: tuple[Calibration, ...]
+    calibrations: tuple[CuffCalibration, ...]
     """The session's own cuff readings, each with the pulse at the time."""
 
 
@@ -66,7 +66,7 @@ def session_digest(folder: Path) -> str:
     return _digest([header, f"{samples.st_size} {samples.st_mtime_ns}".encode()])
 
 
-def write_provenance(folder: Path, digest: str, calibrations: Iterable[Calibration]) -> None:
+def write_provenance(folder: Path, digest: str, calibrations: Iterable[CuffCalibration]) -> None:
     provenance = Provenance(
         analysis_code=ANALYSIS_CODE, session_digest=digest, calibrations=tuple(calibrations)
     )

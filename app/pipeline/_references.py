@@ -12,7 +12,7 @@ from analysis._references import (
     healthy_limit,
 )
 from analysis.basics import Quality
-from analysis.norms import Position
+from analysis.norms import RangePosition
 from app.pipeline.results import Results
 from app.pipeline.values import Value, value_of
 from resources.phrases import Phrase
@@ -26,7 +26,7 @@ class Comparison:
     healthy: ReferenceRange
 
     @property
-    def position(self) -> Position:
+    def position(self) -> RangePosition:
         """Of the number as it is shown."""
         return self.healthy.position_of(float(self.value.text))
 
@@ -40,10 +40,10 @@ class Comparison:
         return range_sentence(self.position, *self.ends, self.healthy.group)
 
 
-def range_sentence(position: Position, low: str, high: str, group: Phrase) -> Phrase:
-    if position is Position.BELOW:
+def range_sentence(position: RangePosition, low: str, high: str, group: Phrase) -> Phrase:
+    if position is RangePosition.BELOW:
         return Phrase("Below {low} to {high}: {group}.", low=low, high=high, group=group)
-    if position is Position.ABOVE:
+    if position is RangePosition.ABOVE:
         return Phrase("Above {low} to {high}: {group}.", low=low, high=high, group=group)
     return Phrase("Within {low} to {high}: {group}.", low=low, high=high, group=group)
 

@@ -31,7 +31,7 @@ _IN_FORCE_UNITS = (
 
 
 @dataclass(frozen=True, kw_only=True)
-class Description:
+class PulseDescription:
     """None is what was not measured, or only poorly."""
 
     best_force_gf: float | None
@@ -76,7 +76,7 @@ def press_quality(results: Results) -> Quality:
     )
 
 
-def describe(results: Results) -> Description:
+def describe(results: Results) -> PulseDescription:
     pressed = {key: each for key, each in results.channels.items() if each.hold_down}
     usable = {
         key: (each.hold_down.best_force_gf, each.best_height_gf or 0.0)
@@ -88,7 +88,7 @@ def describe(results: Results) -> Description:
         key=lambda each: badness(each.trace.quality),
     )
     rates_bpm = [bpm for each in timed if (bpm := each.trace.heart_rate_bpm)]
-    return Description(
+    return PulseDescription(
         best_force_gf=_median([force_gf for force_gf, _ in usable.values()]),
         height_gf=_median([height_gf for _, height_gf in usable.values()]),
         quality=worst(force_quality(results, key) for key in usable) if usable else None,

@@ -14,7 +14,7 @@ from acquisition.files.session import read_header, read_session
 from acquisition.files.storage import FileError
 from acquisition.recording import Recording
 from analysis.basics import Quality
-from analysis.blood_pressure.calibration import Calibration
+from analysis.blood_pressure.calibration import CuffCalibration
 from app import __version__
 from app.pipeline._provenance import (
     ANALYSIS_CODE,
@@ -92,7 +92,7 @@ def session_values(folder: Path) -> list[Value]:
     return [value for value in values_of(_renewed(folder)) if value.number is not None]
 
 
-def session_calibrations(folder: Path) -> list[Calibration]:
+def session_calibrations(folder: Path) -> list[CuffCalibration]:
     """Its usable cuff readings with their pulse: stored, or fresh if need be. Raises FileError."""
     if stored := current_provenance(folder):
         return list(stored.calibrations)
@@ -115,7 +115,7 @@ def _store(folder: Path, results: Results, digest: str) -> None:
     write_provenance(folder, digest, _calibrations(folder, results))
 
 
-def _calibrations(folder: Path, results: Results) -> list[Calibration]:
+def _calibrations(folder: Path, results: Results) -> list[CuffCalibration]:
     if (features := results.pressure_features) is None:
         return []
     header, found = read_header(folder), []

@@ -10,8 +10,8 @@ import msgspec
 from acquisition.files.storage import to_plain
 from acquisition.recording import Context, CuffReading, Stream
 from analysis.basics import Unavailable
-from analysis.blood_pressure.calibration import Calibration
-from analysis.blood_pressure.estimate import Estimate, Grounds, estimate
+from analysis.blood_pressure.calibration import CuffCalibration
+from analysis.blood_pressure.estimate import Estimate, EstimateInputs, estimate
 from analysis.blood_pressure.features import BeatFeatures
 from analysis.blood_pressure.model import Model
 from resources.phrases import Phrase, UserError
@@ -21,11 +21,11 @@ _READING_REACH_S = 15.0
 
 
 @dataclass(frozen=True, kw_only=True)
-class _Basis:
+class _StoredBasis:
     """What `Context.pressure_basis` holds."""
 
     format_version: int = _BASIS_VERSION
-    calibrations: tuple[Calibration, ...] = ()
+    calibrations: tuple[CuffCalibration, ...] = ()
     model: Model | None = None
 
 
@@ -45,7 +45,7 @@ def estimate_pressure(beats: BeatFeatures, context: Context, stream: Stream) -> 
     ]
     if refusals and not (own or earlier or basis.model):
         raise Unavailable(refusals[0])
-    grounds = Grounds(
+    grounds = EstimateInputs(
         earlier=earlier, own=own, model=basis.model, rig=_rig(stream), started_at=context.started_at
     )
     found = estimate(beats, grounds)
@@ -54,14 +54,14 @@ def estimate_pressure(beats: BeatFeatures, context: Context, stream: Stream) -> 
 
 def make_calibration(
     beats: BeatFeatures, reading: CuffReading, context: Context, stream: Stream
-) -> Calibration:
+) -> CuffCalibration:
     """From the beats around the reading. Raises UserError if they, or it, will not do."""
     if reading.time_s is None:
         features = beats.summary()
     else:
         span = (reading.time_s - _READING_REACH_S, reading.time_s + _READING_REACH_S)
         features = beats.summary(span)
-    return Calibration(
+    return CuffCalibration(
         sbp_mmhg=reading.sbp_mmhg,
         dbp_mmhg=reading.dbp_mmhg,
         features=features,
@@ -70,15 +70,17 @@ def make_calibration(
     )
 
 
-def make_basis(calibrations: Sequence[Calibration], model: Model | None = None) -> dict[str, Any]:
+def make_basis(
+    calibrations: Sequence[CuffCalibration], model: Model | None = None
+) -> dict[str, Any]:
     """The `pressure_basis` of a new recording, from the person's calibrations, oldest first."""
-    basis = _Basis(calibrations=tuple(calibrations), model=model and model.without_points())
+    basis = _StoredBasis(calibrations=tuple(calibrations), model=model and model.without_points())
     return dict(to_plain(basis))
 
 
-def _read_basis(stored: dict[str, Any]) -> _Basis:
+def _read_basis(stored: dict[str, Any]) -> _StoredBasis:
     try:
-        basis = msgspec.convert(stored, _Basis)
+        basis = msgspec.convert(stored, _StoredBasis)
     except (msgspec.ValidationError, UserError) as error:
         raise Unavailable(
             Phrase(

@@ -9,7 +9,7 @@ from acquisition.files.storage import FileError
 from acquisition.files.tables import TableRow
 from acquisition.recording import CuffReading, Recording
 from analysis.basics import Unavailable
-from analysis.blood_pressure.calibration import Calibration
+from analysis.blood_pressure.calibration import CuffCalibration
 from analysis.blood_pressure.estimate import Estimate
 from analysis.blood_pressure.model import Model
 from analysis.blood_pressure.training import Example
@@ -44,7 +44,7 @@ def read_examples(rows: Sequence[TableRow]) -> Iterator[RowOutcome]:
 
 def estimate_rows(rows: Sequence[TableRow], model: Model | None) -> Iterator[RowOutcome]:
     """The rows with a reading calibrate their subject and come first. The rest keep their order."""
-    calibrations: dict[str, list[Calibration]] = defaultdict(list)
+    calibrations: dict[str, list[CuffCalibration]] = defaultdict(list)
     failed = set()
     for outcome in map(_as_example, filter(has_reading, rows)):
         if isinstance(outcome.result, Example):
@@ -76,7 +76,7 @@ def _as_example(row: TableRow) -> RowOutcome:
 
 def _as_estimate(
     row: TableRow,
-    calibrations: Sequence[Calibration],
+    calibrations: Sequence[CuffCalibration],
     model: Model | None,
     *,
     calibration_lost: bool,

@@ -10,7 +10,7 @@ from app._presentation.facts import Fact
 from app._presentation.language import joined, tr
 from app._presentation.strokes import font, width_of
 from app._presentation.style import faded
-from app._presentation.visit_results import ResultGroup, ResultRow
+from app._presentation.visit_results import ResultGroup, VisitRow
 from app.archive.patient import SEX_LABELS
 from app.examination._reference_bands import ReferenceBand
 from app.examination._visit_case import VisitCase
@@ -110,7 +110,7 @@ def result_group(group: ResultGroup) -> Block:
     return stacked(Block(2), title, *rows, Block(1), rule(TEXT_WIDTH, thickness=0.4))
 
 
-def _result_row(result: ResultRow) -> Block:
+def _result_row(result: VisitRow) -> Block:
     size_px = 22 if result.is_main else 12
     is_outside = bool(result.band and result.band.is_outside)
     ink = INK.poor if is_outside else INK.muted if result.quality == Quality.POOR else INK.text

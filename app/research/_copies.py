@@ -29,7 +29,7 @@ class Copy:
 
 
 @dataclass(frozen=True, kw_only=True)
-class _Header:
+class _CopyHeader:
     stream: Stream
     context: Context
     notices: tuple[StoredPhrase, ...] = ()
@@ -57,7 +57,7 @@ def json_member(archive: ZipFile, name: str) -> bytes:
 def add_copy(archive: ZipFile, recording: Recording, name: str | None = None) -> str:
     """Gives its name. The operator and the notes are left out, since no result needs them."""
     notices = (each if isinstance(each, Phrase) else Phrase(each) for each in recording.notices)
-    header = _Header(
+    header = _CopyHeader(
         stream=recording.stream,
         context=replace(recording.context, notes="", operator=""),
         notices=tuple(StoredPhrase.of(each.without_flag_hints()) for each in notices),
@@ -77,7 +77,7 @@ def read_copy(copy: Copy) -> Recording:
     """Raises FileError."""
     with opened_study(copy.study) as archive:
         text = json_member(archive, f"recordings/{copy.name}.json")
-        header = msgspec.json.decode(text, type=_Header)
+        header = msgspec.json.decode(text, type=_CopyHeader)
         member = archive.getinfo(f"recordings/{copy.name}.f64")
         check_size(1, member.file_size / _SAMPLE_TYPE.itemsize)
         samples = np.frombuffer(archive.read(member), _SAMPLE_TYPE)

@@ -77,7 +77,7 @@ class _StoredJob:
 
 
 @dataclass(frozen=True, kw_only=True)
-class _Contents:
+class _StudyIndex:
     format_version: int
     software_version: str = ""
     recipe: Recipe
@@ -115,7 +115,7 @@ def open_study(path: Path) -> Study:
                     found=found,
                 )
             )
-        contents = msgspec.json.decode(text, type=_Contents)
+        contents = msgspec.json.decode(text, type=_StudyIndex)
         Method(contents.recipe.settings.pwv_method)  # an unknown one raises
         Flow(contents.recipe.settings.flow)
         jobs = [_job(entry, path.absolute()) for entry in contents.recordings]
@@ -132,7 +132,7 @@ def _write(path: Path, study: Study, progress: Progress, *, with_copies: bool) -
             for job in study.jobs:
                 progress(len(jobs), len(study.jobs))
                 jobs.append(_copied(job, study.recipe, archive, path) if with_copies else job)
-            contents = _Contents(
+            contents = _StudyIndex(
                 format_version=_FORMAT_VERSION,
                 software_version=__version__,
                 recipe=study.recipe,

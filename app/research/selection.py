@@ -25,7 +25,7 @@ class LeftOut:
 
 
 @dataclass(frozen=True)
-class Selection:
+class CohortSelection:
     rows: Sequence[Row]
     without_poor: bool = True
     """Leaves out each poor value, so that a row's sound channels still count."""
@@ -122,6 +122,10 @@ class Selection:
         if row.error or row.job.excluded or (self.without_simulated and row.simulated):
             return False
         return not (self.without_poor and _is_poor(row, column))
+
+
+Selection = CohortSelection
+"""Its released name."""
 
 
 def matching(rows: Sequence[Row], text: str) -> list[Row]:

@@ -12,7 +12,7 @@ from acquisition.files.session import read_header, read_session
 from acquisition.recording import Context, Gap, Mark, Outcome, Recording, Stream
 from acquisition.ring import RingBuffer
 from acquisition.sources.replay import ReplaySource
-from acquisition.sources.source import Block, SourceError
+from acquisition.sources.source import SampleBlock, SourceError
 
 STREAM = Stream(sample_rate_hz=500, channels=(Channel(name="radial", role="radial"),))
 RAMP = np.arange(5000.0)[None]
@@ -115,8 +115,8 @@ def test_a_stuck_disk_does_not_hold_up_reading(tmp_path):
 
 def test_the_ring_keeps_the_newest_samples_and_shows_lost_ones():
     ring = RingBuffer(1, 8)
-    ring.append(Block(0, RAMP[:, :20]))
-    ring.append(Block(22, RAMP[:, 22:25]))
+    ring.append(SampleBlock(0, RAMP[:, :20]))
+    ring.append(SampleBlock(22, RAMP[:, 22:25]))
     latest = ring.latest(100)
     assert latest.start_index == 17
     np.testing.assert_array_equal(latest.values[0], [17, 18, 19, np.nan, np.nan, 22, 23, 24])

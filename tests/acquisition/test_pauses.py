@@ -12,7 +12,7 @@ from acquisition.channels import Channel
 from acquisition.clock import VirtualClock
 from acquisition.recorder import Recorder
 from acquisition.recording import Context, Stream
-from acquisition.sources.source import Block, EndOfStream, SourceError
+from acquisition.sources.source import EndOfStream, SampleBlock, SourceError
 from resources.phrases import Phrase
 
 
@@ -20,7 +20,7 @@ class Scripted:
     """A source whose second read is `script`."""
 
     def __init__(self, script):
-        self._reads = iter([lambda: Block(0, np.zeros((1, 10))), script])
+        self._reads = iter([lambda: SampleBlock(0, np.zeros((1, 10))), script])
 
     def open(self):
         return Stream(sample_rate_hz=500, channels=(Channel(name="radial", role="radial"),))

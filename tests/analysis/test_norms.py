@@ -1,7 +1,7 @@
 import pytest
 
 from analysis.basics import Unavailable
-from analysis.norms import Position, PressureBand, norms_by_age, place_pwv
+from analysis.norms import PressureBand, RangePosition, norms_by_age, place_pwv
 
 
 @pytest.mark.parametrize(
@@ -20,9 +20,9 @@ def test_the_higher_pressure_sets_the_band(sbp, dbp, band):
 
 def test_a_value_is_placed_by_age_and_pressure():
     placed = place_pwv(9.5, 59.9, 115, 75)
-    assert (placed.norm.typical_m_s, placed.position) == (7.5, Position.ABOVE)
-    assert place_pwv(9.5, 60, 115, 75).position is Position.WITHIN
-    assert place_pwv(9.5, 104, 170, 90).position is Position.BELOW
+    assert (placed.norm.typical_m_s, placed.position) == (7.5, RangePosition.ABOVE)
+    assert place_pwv(9.5, 60, 115, 75).position is RangePosition.WITHIN
+    assert place_pwv(9.5, 104, 170, 90).position is RangePosition.BELOW
     assert (
         "aged 50 to 59 with pressure 130/85 to 139/89" in place_pwv(8, 50, 135, 80).norm.description
     )

@@ -3,7 +3,7 @@ import pytest
 
 from analysis._device_checks import artery_grade
 from analysis._references import central_range, consensus_limit, healthy_limit
-from analysis.norms import Position
+from analysis.norms import RangePosition
 from analysis.statistics import agreement
 
 
@@ -40,7 +40,7 @@ def test_a_central_range_names_its_people(key, age, sex, ends, group):
     assert (found.low, found.high) == pytest.approx(ends)
     assert found.group.endswith(group)
     numbers = found.low - 0.01, found.low, found.high, found.high + 0.01
-    assert [*map(found.position_of, numbers)] == [Position.BELOW, "within", "within", "above"]
+    assert [*map(found.position_of, numbers)] == [RangePosition.BELOW, "within", "within", "above"]
 
 
 @pytest.mark.parametrize(("age", "sex"), [(17, "male"), (90, "male"), (50, ""), (50, "other")])

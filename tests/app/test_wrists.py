@@ -18,7 +18,7 @@ from app.cli import pulsedesk
 from app.examination._wrists import is_wrist_examination, with_other_wrist
 from app.examination.case import read_case
 from app.pipeline._findings import PULSE_NAMES
-from app.pipeline._wrist import Description
+from app.pipeline._wrist import PulseDescription
 from app.pipeline.document import as_document
 from app.pipeline.run import analyze
 from app.report.printing import write_report
@@ -101,7 +101,7 @@ def test_an_older_session_has_no_side_and_any_limb_may_have_one():
 )
 def test_the_rate_is_named_by_the_number_that_is_shown(bpm, rate):
     unknown = dict.fromkeys(("best_force_gf", "height_gf", "quality", "rhythm"))
-    assert Description(heart_rate_bpm=bpm, **unknown).rate == rate
+    assert PulseDescription(heart_rate_bpm=bpm, **unknown).rate == rate
 
 
 def test_another_examination_with_press_steps_is_no_wrist_examination(cases):

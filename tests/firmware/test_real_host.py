@@ -14,7 +14,7 @@ from acquisition.simulator._loopback import open_server
 from acquisition.simulator._mechanism import Mechanism
 from acquisition.simulator.patient import VirtualPatient
 from acquisition.simulator.wrist import Wrist
-from acquisition.sources.source import Block
+from acquisition.sources.source import SampleBlock
 from firmware_protocol.controller import Cause, Command, Request, request_decoder
 from tests.firmware import host_process
 from tests.firmware.in_mechanism import FirmwareController
@@ -79,7 +79,7 @@ class Rig:
         times_s = (indices + 1) / RATE_HZ
         self.mechanism.advance_to(times_s[-1])
         forces_gf = self.mechanism.sensed_gf(times_s, self._pulse_mmhg[indices])
-        self._pipe.send(Block(self._index, forces_gf))
+        self._pipe.send(SampleBlock(self._index, forces_gf))
         self._index += indices.size
 
 

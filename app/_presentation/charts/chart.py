@@ -10,7 +10,7 @@ Range = tuple[float, float]
 
 
 @dataclass(frozen=True, eq=False)
-class Line:
+class ChartLine:
     """NaN breaks it."""
 
     x: ArrayLike
@@ -64,7 +64,7 @@ class Chart:
     meaning: str = ""
     x_label: str = ""
     y_label: str = ""
-    shapes: tuple[Line | Dots | Area, ...]
+    shapes: tuple[ChartLine | Dots | Area, ...]
     notes: tuple[Note, ...] = ()
     x_range: Range | None = None
     y_range: Range | None = None

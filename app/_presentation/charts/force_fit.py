@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from acquisition.calibration.force import MAX_RESIDUAL_GF, ForceFit
-from app._presentation.charts.chart import Chart, Dots, Line
+from app._presentation.charts.chart import Chart, ChartLine, Dots
 from app._presentation.language import tr
 
 _ROOM_G = (-20, 420)
@@ -21,15 +21,18 @@ def fit_charts(fit: ForceFit) -> list[Chart]:
             Dots(weights_g[turn:], values[turn:], 1, tr("Down")),
         )
 
-    def limit(sign: int, name: str = "") -> Line:
-        return Line(ends_g, [sign * MAX_RESIDUAL_GF] * 2, "poor", name, width=1, dashed=True)
+    def limit(sign: int, name: str = "") -> ChartLine:
+        return ChartLine(ends_g, [sign * MAX_RESIDUAL_GF] * 2, "poor", name, width=1, dashed=True)
 
     line = Chart(
         title=tr("Fit"),
         meaning=tr("Each reading, and the straight line that fits them best."),
         x_label=tr("Weight (g)"),
         y_label=tr("Reading"),
-        shapes=(Line(ends_g, ends, "muted", width=1), *points([each.raw for each in fit.readings])),
+        shapes=(
+            ChartLine(ends_g, ends, "muted", width=1),
+            *points([each.raw for each in fit.readings]),
+        ),
         x_range=_ROOM_G,
     )
     residuals = Chart(

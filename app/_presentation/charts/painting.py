@@ -8,7 +8,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from analysis.basics import FloatArray
-from app._presentation.charts.chart import Area, Chart, Dots, Ink, Line, Note
+from app._presentation.charts.chart import Area, Chart, ChartLine, Dots, Ink, Note
 from app._presentation.language import unit_text
 from app._presentation.strokes import elided, font, padded, path_through, ticks, width_of, write
 from app._presentation.style import Theme, faded
@@ -73,7 +73,7 @@ class _Drawing:
             x += width + 0.9 * em
         return y + em
 
-    def _swatch(self, shape: Line | Dots | Area, x: float, y: float) -> None:
+    def _swatch(self, shape: ChartLine | Dots | Area, x: float, y: float) -> None:
         if isinstance(shape, Area):
             across, down = [0, 1.2, 1.2, 0], [-0.4, -0.4, 0.4, 0.4]
         else:
@@ -114,11 +114,11 @@ class _Drawing:
         self.painter.setPen(QPen(faded(self.colours.border, opacity), self.weight))
         self.painter.drawLine(line)
 
-    def _shape(self, shape: Line | Dots | Area, x: FloatArray, y: FloatArray) -> None:
+    def _shape(self, shape: ChartLine | Dots | Area, x: FloatArray, y: FloatArray) -> None:
         painter, colour = self.painter, self._colour(shape.ink)
         if isinstance(shape, Area):
             painter.fillPath(path_through(x, y), faded(colour, shape.opacity))
-        elif isinstance(shape, Line):
+        elif isinstance(shape, ChartLine):
             pen = QPen(faded(colour, shape.opacity), shape.width * self.weight)
             pen.setStyle(Qt.PenStyle.DashLine if shape.dashed else Qt.PenStyle.SolidLine)
             pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)

@@ -8,7 +8,7 @@ from analysis._bends import find_bends
 from analysis.central import Central
 from analysis.landmarks import Point
 from analysis.separation import Flow, Separation, Waves
-from app._presentation.charts.chart import Chart, Dots, Line, Note, Range
+from app._presentation.charts.chart import Chart, ChartLine, Dots, Note, Range
 from app._presentation.charts.shapes import beat_line, point_dots
 from app._presentation.language import tr
 from app._presentation.strokes import padded
@@ -69,7 +69,7 @@ def second_derivative_chart(central: Central) -> Chart:
         ]
     )
     low, high = float(bend.min()), float(bend.max())
-    guides = (Line([note.x] * 2, [low, high], "muted", width=1, dashed=True) for note in notes)
+    guides = (ChartLine([note.x] * 2, [low, high], "muted", width=1, dashed=True) for note in notes)
     return Chart(
         title=tr("Second derivative"),
         meaning=tr(
@@ -133,7 +133,7 @@ def _flow_chart(name: Flow, waves: Waves, y_range: Range) -> Chart:
     )
 
 
-def _both_waves(waves: Waves) -> tuple[Line, Line]:
+def _both_waves(waves: Waves) -> tuple[ChartLine, ChartLine]:
     return beat_line(waves.forward, 0, tr("Forward")), beat_line(waves.backward, 1, tr("Backward"))
 
 

@@ -10,7 +10,7 @@ from analysis.basics import FloatArray
 from analysis.contour import Contour
 from analysis.hold_down import DEEP_ABOVE_GF, FLOATING_BELOW_GF, HoldDown
 from analysis.landmarks import Point
-from app._presentation.charts.chart import Area, Chart, Dots, Ink, Line, Note, box
+from app._presentation.charts.chart import Area, Chart, ChartLine, Dots, Ink, Note, box
 from app._presentation.language import tr
 from app.pipeline.labels import DEPTH_LABELS
 
@@ -31,7 +31,7 @@ def beats_chart(beat: AverageBeat, site: str, unit: str, ink: Ink) -> Chart:
         x_label=tr("Time (ms)"),
         y_label=unit,
         shapes=(
-            *(Line(time_ms, row, ink, width=1, opacity=0.25) for row in rows),
+            *(ChartLine(time_ms, row, ink, width=1, opacity=0.25) for row in rows),
             beat_line(beat.wave, "text", tr("Average of {count}", count=beat.beat_count)),
         ),
     )
@@ -61,8 +61,8 @@ def sphygmogram_chart(contour: Contour, site: str, unit: str, ink: Ink) -> Chart
         ("h5", marks.dicrotic_peak, notch.value if notch else 0.0, contour.h5),
     ]
     found = [(name, at, base) for name, at, base, size in heights if at and size is not None]
-    shapes: list[Line | Dots | Area] = [
-        Line([at.time_ms] * 2, [base, at.value], "muted", width=1, dashed=True)
+    shapes: list[ChartLine | Dots | Area] = [
+        ChartLine([at.time_ms] * 2, [base, at.value], "muted", width=1, dashed=True)
         for _, at, base in found
     ]
     notes = [Note(at.time_ms, at.value, name, side=_SIDES[name]) for name, at, _ in found]
@@ -77,7 +77,7 @@ def sphygmogram_chart(contour: Contour, site: str, unit: str, ink: Ink) -> Chart
         spans.append(("t5", (notch_ms, start_ms + contour.t_ms), -0.12 * top))
     for name, ends_ms, level in spans:
         shapes += [
-            Line(ends_ms, [level] * 2, "muted", width=1),
+            ChartLine(ends_ms, [level] * 2, "muted", width=1),
             Dots(ends_ms, [level] * 2, "muted", size=2),
         ]
         side = -1 if name == "w" else 1  # to its right lies the tidal wave
@@ -114,7 +114,7 @@ def bands_chart(waves: BandWaves, shares: BandShares, site: str, ink: Ink) -> Ch
         ),
         x_label=tr("Time (s)"),
         shapes=tuple(
-            Line(waves.time_s[::_EVERY], level + wave[::_EVERY] / height, colour, width=1.4)
+            ChartLine(waves.time_s[::_EVERY], level + wave[::_EVERY] / height, colour, width=1.4)
             for (_, wave, colour), level in zip(rows, levels, strict=True)
         ),
         y_range=(-2.65, 0.85),
@@ -145,17 +145,17 @@ def force_chart(fingers: Mapping[str, tuple[HoldDown, Ink]]) -> Chart:
     )
 
 
-def _force_curve(name: str, hold_down: HoldDown, ink: Ink) -> Iterator[Line | Dots]:
+def _force_curve(name: str, hold_down: HoldDown, ink: Ink) -> Iterator[ChartLine | Dots]:
     forces_gf, heights_gf = np.array(
         sorted((step.force_gf, step.amplitude_gf) for step in hold_down.curve)
     ).T
-    yield Line(forces_gf, heights_gf, ink, name)
+    yield ChartLine(forces_gf, heights_gf, ink, name)
     yield Dots([hold_down.best.force_gf], [hold_down.best.amplitude_gf], ink, size=11, hollow=True)
     yield Dots(forces_gf, heights_gf, ink, size=3)
 
 
-def beat_line(wave: FloatArray, ink: Ink, name: str = "") -> Line:
-    return Line(np.arange(0, len(wave), _EVERY), wave[::_EVERY], ink, name)
+def beat_line(wave: FloatArray, ink: Ink, name: str = "") -> ChartLine:
+    return ChartLine(np.arange(0, len(wave), _EVERY), wave[::_EVERY], ink, name)
 
 
 def point_dots(points: Sequence[Point], ink: Ink) -> Dots:

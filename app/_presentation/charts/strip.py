@@ -3,7 +3,7 @@
 import numpy as np
 
 from analysis.basics import FloatArray
-from app._presentation.charts.chart import Chart, Dots, Line
+from app._presentation.charts.chart import Chart, ChartLine, Dots
 from app._presentation.language import tr
 from app._presentation.strokes import envelope, padded
 from app.pipeline.labels import channel_label
@@ -34,7 +34,7 @@ def strip_chart(results: Results) -> Chart | None:
     )
 
 
-def _lane(channel: ChannelResults, ink: int, place: int) -> tuple[Line, FloatArray]:
+def _lane(channel: ChannelResults, ink: int, place: int) -> tuple[ChartLine, FloatArray]:
     """Its line, and the times and levels of its rejected beats."""
     rate_hz, start_s = channel.trace.rate_hz, channel.signal.spans_s[0][0]
     wave = channel.trace.wave[round(start_s * rate_hz) :][: round(_SECONDS * rate_hz)]
@@ -45,5 +45,5 @@ def _lane(channel: ChannelResults, ink: int, place: int) -> tuple[Line, FloatArr
         peaks_s = channel.pulse.beats.peak_s[~channel.pulse.beats.accepted] - start_s
     peaks_s = peaks_s[(peaks_s >= 0) & (peaks_s * rate_hz < len(wave))]
     positions, drawn = envelope(levels, _COLUMNS)
-    line = Line(positions / rate_hz, drawn, ink, width=1.1)
+    line = ChartLine(positions / rate_hz, drawn, ink, width=1.1)
     return line, np.array([peaks_s, levels[(peaks_s * rate_hz).astype(int)]])

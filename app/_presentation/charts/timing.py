@@ -10,7 +10,7 @@ from analysis.basics import FloatArray, IndexArray
 from analysis.blood_pressure.estimate import Estimate
 from analysis.norms import PressureBand, norms_by_age
 from analysis.transit import Pwv
-from app._presentation.charts.chart import Area, Chart, Dots, Line, Note, box
+from app._presentation.charts.chart import Area, Chart, ChartLine, Dots, Note, box
 from app._presentation.language import tr
 from app._presentation.strokes import padded
 from app.pipeline.catalogue import MEASURES
@@ -30,18 +30,20 @@ def norm_chart(pwv_m_s: float, age_years: float, band: PressureBand | None) -> C
     healthy = np.repeat(HEALTHY_90TH_CENTILES_M_S, 2)
     floor = min(_SLOWEST_DRAWN_M_S, pwv_m_s - 1)
     span = [ages[0], oldest]
-    shapes: list[Line | Dots | Area] = [
+    shapes: list[ChartLine | Dots | Area] = [
         Area(
             [*ages, *span[::-1]],
             [*healthy, floor, floor],
             "muted",
             tr("Healthy (90th centile)"),
         ),
-        Line(span, [CONSENSUS_PWV_M_S] * 2, 1, tr("Consensus threshold"), width=1.2, dashed=True),
+        ChartLine(
+            span, [CONSENSUS_PWV_M_S] * 2, 1, tr("Consensus threshold"), width=1.2, dashed=True
+        ),
     ]
     if band:
         medians = np.repeat([group.typical_m_s for group in groups], 2)
-        shapes.append(Line(ages, medians, "muted", tr("Median at this pressure"), width=1.2))
+        shapes.append(ChartLine(ages, medians, "muted", tr("Median at this pressure"), width=1.2))
     return Chart(
         title=tr("PWV for age"),
         meaning=tr(
@@ -75,7 +77,7 @@ def transit_chart(pwv: Pwv) -> Chart:
         y_label="ms",
         shapes=(
             box(span_s, pwv.ci95_ms, "accent"),
-            Line(span_s, [mean_ms] * 2, "accent", width=1),
+            ChartLine(span_s, [mean_ms] * 2, "accent", width=1),
             Dots(times_s[used], each_ms[used], "accent", tr("Used"), size),
             Dots(
                 times_s[dropped],
@@ -92,12 +94,12 @@ def transit_chart(pwv: Pwv) -> Chart:
 
 
 def method_chart(pwv: Pwv) -> Chart:
-    shapes: list[Line | Dots] = []
+    shapes: list[ChartLine | Dots] = []
     notes = []
     for place, (method, transit) in enumerate(pwv.by_method.items()):
         ink = "accent" if method is pwv.method else "muted"
         shapes += [
-            Line(transit.ci95_ms, [-place] * 2, ink),
+            ChartLine(transit.ci95_ms, [-place] * 2, ink),
             Dots([transit.transit_ms], [-place], ink),
         ]
         text = MEASURES["transit_ms"].text(transit.transit_ms)
@@ -134,8 +136,8 @@ def pressure_chart(estimate: Estimate, readings: Sequence[CuffReading]) -> Chart
         x_label=tr("Time (s)"),
         y_label="mmHg",
         shapes=(
-            Line(broken(trend.times_s), broken(trend.sbp_mmhg), 1, tr("Systolic")),
-            Line(broken(trend.times_s), broken(trend.dbp_mmhg), 0, tr("Diastolic")),
+            ChartLine(broken(trend.times_s), broken(trend.sbp_mmhg), 1, tr("Systolic")),
+            ChartLine(broken(trend.times_s), broken(trend.dbp_mmhg), 0, tr("Diastolic")),
             Dots(
                 np.repeat([reading.time_s or 0.0 for reading in timed], 2),
                 np.ravel([(reading.sbp_mmhg, reading.dbp_mmhg) for reading in timed]),

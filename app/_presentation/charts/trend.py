@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import date
 from itertools import pairwise
 
-from app._presentation.charts.chart import Area, Chart, Dots, Line, Note, Range
+from app._presentation.charts.chart import Area, Chart, ChartLine, Dots, Note, Range
 from app._presentation.language import tr
 from app.examination.visits import Trend
 
@@ -28,7 +28,7 @@ def trend_chart(trend: Trend, title: str, most_dates: int) -> Chart:
         y_label=trend.example.unit,
         shapes=(
             *_bands(trend, x_range, y_range),
-            Line(days, values, "accent"),
+            ChartLine(days, values, "accent"),
             Dots(days, values, "accent", size=7),
         ),
         notes=tuple(
@@ -53,7 +53,7 @@ def _y_range(trend: Trend) -> Range:
     return min(shown) - room, max(shown) + room
 
 
-def _bands(trend: Trend, x_range: Range, y_range: Range) -> Iterator[Area | Line]:
+def _bands(trend: Trend, x_range: Range, y_range: Range) -> Iterator[Area | ChartLine]:
     """Each visit's band, for the age then, reaches halfway to its neighbours."""
     days = [day.toordinal() for day in trend.points]
     edges = [x_range[0], *((a + b) / 2 for a, b in pairwise(days)), x_range[1]]
@@ -70,4 +70,4 @@ def _bands(trend: Trend, x_range: Range, y_range: Range) -> Iterator[Area | Line
     yield Area([*x, *x[::-1]], [*low, *high[::-1]], "muted", tr(latest.name))
     if limit := latest.threshold:
         name = tr("Threshold, {limit:g} {unit}", limit=limit, unit=trend.example.unit)
-        yield Line(x_range, [limit] * 2, "poor", name, width=1.2, dashed=True)
+        yield ChartLine(x_range, [limit] * 2, "poor", name, width=1.2, dashed=True)

@@ -87,11 +87,11 @@ def paint_depth_grid(
 ) -> None:
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    _Grid(painter, case, scale, colours, text_px).draw(area)
+    _WristGrid(painter, case, scale, colours, text_px).draw(area)
     painter.restore()
 
 
-class _Grid:
+class _WristGrid:
     def __init__(
         self, painter: QPainter, case: Case, scale: WristScale, colours: Theme, text_px: int
     ) -> None:

@@ -8,7 +8,7 @@ import msgspec
 from PySide6.QtCore import QSettings
 
 from acquisition.calibration.book import Calibration
-from acquisition.calibration.force import Reading
+from acquisition.calibration.force import WeightReading
 from acquisition.files.storage import to_plain
 from acquisition.rig.profile import RigProfile
 from resources.phrases import UserError
@@ -28,7 +28,7 @@ class Draft:
     results: dict[str, Any]
     """By input name."""
     loads_g: tuple[float, ...] = ()
-    readings: dict[int, Reading] | None = None
+    readings: dict[int, WeightReading] | None = None
     """Those of a calibration with weights so far, by step."""
 
     def result_of(self, name: str) -> Any:

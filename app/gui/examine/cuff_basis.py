@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from analysis.blood_pressure.calibration import Calibration
+from analysis.blood_pressure.calibration import CuffCalibration
 from analysis.blood_pressure.model import Model
 from app.examination.cuff_history import earlier_calibrations
 from app.examination.live import LiveAnalysis
@@ -11,7 +11,7 @@ from app.gui.workspace import Workspace
 from app.pipeline.pressure import make_basis
 from app.pressure.models import model_in_use
 
-_Found = tuple[list[Calibration], Model | None]
+_Found = tuple[list[CuffCalibration], Model | None]
 
 
 def load_basis(

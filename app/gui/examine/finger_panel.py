@@ -10,7 +10,7 @@ from acquisition.channels import FINGER_ROLES
 from acquisition.press.hazards import LIGHTEST_GF, Limits
 from acquisition.press.status import FingerStatus, Phase, PressStatus
 from app._presentation.language import tr
-from app.gui.examine.numbers import Reading, Tile, TileCard
+from app.gui.examine.numbers import Tile, TileCard, TileContent
 from app.gui.kit.theme import theme
 from app.gui.kit.widgets import button, column, framed, label, row, set_look
 from app.pipeline.labels import ROLE_LABELS
@@ -51,17 +51,17 @@ class FingerPanel(TileCard):
         set_look(self.hold_button, "danger" if is_holding else "")
         for index, role in enumerate(FINGER_ROLES):
             self.forces[role].setEnabled(role in chosen)
-            reading = _reading(status.fingers[index], status.phase) if status else Reading()
+            reading = _reading(status.fingers[index], status.phase) if status else TileContent()
             self.tiles[role].show_reading(reading)
             self.tiles[role].number.setVisible(bool(reading.number))
 
 
-def _reading(finger: FingerStatus, phase: Phase) -> Reading:
+def _reading(finger: FingerStatus, phase: Phase) -> TileContent:
     if not math.isfinite(finger.force_gf):
-        return Reading(detail=tr("No reading"))
+        return TileContent(detail=tr("No reading"))
     if finger.depth_um <= TOLERANCE_UM and abs(finger.force_gf) < _TOUCHING_GF:
-        return Reading("", tr("Lifted"))
+        return TileContent("", tr("Lifted"))
     lines = [tr("Lowered {depth:.1f} mm", depth=finger.depth_um / 1000)]
     if finger.best_force_gf is not None and phase in (Phase.STEPPING, Phase.HOLDING):
         lines.append(tr("Tallest pulse at {force:.0f} gf", force=finger.best_force_gf))
-    return Reading(f"{finger.force_gf:z.0f}", "gf", "\n".join(lines))
+    return TileContent(f"{finger.force_gf:z.0f}", "gf", "\n".join(lines))

@@ -40,7 +40,7 @@ _TITLES = {
 
 
 @dataclass(frozen=True)
-class Reading:
+class TileContent:
     number: str = "–"
     unit: str = ""
     detail: str = ""
@@ -64,9 +64,9 @@ class Tile(QWidget):
         heading = row(self.title, STRETCH, self._grade, spacing=0)
         figure = row(self.number, self._unit, STRETCH, spacing=5)
         self.setLayout(column(heading, figure, self.detail, spacing=0))
-        self.show_reading(Reading())
+        self.show_reading(TileContent())
 
-    def show_reading(self, reading: Reading) -> None:
+    def show_reading(self, reading: TileContent) -> None:
         self.number.setText(reading.number)
         colour = f"color: {theme().muted}" if reading.quality == Quality.POOR else ""
         if reading.quality and colour != self.number.styleSheet():
@@ -103,7 +103,7 @@ class LiveNumbers(TileCard):
 
     def show_results(self, results: Results | None) -> None:
         for key, tile in self.tiles.items():
-            tile.show_reading(_reading(results, key) if results else Reading())
+            tile.show_reading(_reading(results, key) if results else TileContent())
         if pressure := self.tiles.get("estimated_sbp_mmhg"):
             estimate = results.blood_pressure if results else None
             repeats_the_cuff = estimate and estimate.basis is Basis.OWN_CUFF
@@ -111,19 +111,19 @@ class LiveNumbers(TileCard):
             pressure.title.setText(tr(title))
 
 
-def _reading(results: Results, key: str) -> Reading:
+def _reading(results: Results, key: str) -> TileContent:
     channel = _channel_for(results, key)
     value = value_of(results, key, channel)
     if value is None:
         reason = results.unavailable.get(MEASURES[key].section)
         has_pulse = any(each.pulse and each.average for each in results.channels.values())
         is_told = key == "transit_ms" or not has_pulse  # by the tile above, or beside the trace
-        return Reading(detail=tr(reason) if reason and not is_told else "")
+        return TileContent(detail=tr(reason) if reason and not is_told else "")
     # A poor timing has an interval to say how poor. Any other poor number is left out.
     if value.quality == Quality.POOR and value.measure.section != "pwv":
-        return Reading(quality=Quality.POOR)
+        return TileContent(quality=Quality.POOR)
     if value.withheld:
-        return Reading(detail=tr(value.withheld))
+        return TileContent(detail=tr(value.withheld))
     if key == "estimated_sbp_mmhg":
         return _pressure(results, value)
     number, detail = value.text, ""
@@ -137,19 +137,21 @@ def _reading(results: Results, key: str) -> Reading:
         detail = joined(map(tr, rhythm_remarks(results.channels[channel])))
     elif channel and len(results.channels) > 1:
         detail = tr(channel_label(channel))
-    return Reading(number, value.unit, detail, value.quality)
+    return TileContent(number, value.unit, detail, value.quality)
 
 
-def _pressure(results: Results, systolic: Value) -> Reading:
+def _pressure(results: Results, systolic: Value) -> TileContent:
     estimate = results.blood_pressure
     assert estimate
     number = f"{estimate.sbp_mmhg:.0f}/{estimate.dbp_mmhg:.0f}"
     if estimate.basis is Basis.OWN_CUFF:
-        return Reading(number, systolic.unit, tr("This is the cuff's reading."), systolic.quality)
+        return TileContent(
+            number, systolic.unit, tr("This is the cuff's reading."), systolic.quality
+        )
     interval = short_intervals(*estimate.sbp_ci95_mmhg, *estimate.dbp_ci95_mmhg)
     _long_interval, *remarks = systolic.remarks
     detail = "\n".join([interval, *map(tr, remarks)])
-    return Reading(number, systolic.unit, detail, systolic.quality)
+    return TileContent(number, systolic.unit, detail, systolic.quality)
 
 
 def _channel_for(results: Results, key: str) -> str:

@@ -33,7 +33,7 @@ _MAINS_HZ = (50, 60)
 _DRIFT_S = 2.0
 
 
-class Lane(QWidget):
+class LiveLane(QWidget):
     def __init__(self, title: str, channel: Channel, colour: str) -> None:
         super().__init__()
         self.title = label(title, "heading")
@@ -92,7 +92,7 @@ class Lane(QWidget):
 class LiveTraces(QWidget):
     def __init__(self, *, with_beats: bool = False, magnify_noise: bool = False) -> None:
         super().__init__()
-        self.lanes: dict[int, Lane] = {}
+        self.lanes: dict[int, LiveLane] = {}
         """By the channel's place in the stream."""
         self.is_filtered = False
         """It changes only what is drawn."""
@@ -111,7 +111,9 @@ class LiveTraces(QWidget):
         self._acquirer = acquirer
         shown = [index for index, title in enumerate(titles) if title][:_MOST_LANES]
         for position, index in enumerate(shown):
-            lane = Lane(titles[index], acquirer.stream.channels[index], theme().channel(position))
+            lane = LiveLane(
+                titles[index], acquirer.stream.channels[index], theme().channel(position)
+            )
             lane.plot.has_times = index == shown[-1]
             lane.beats.setVisible(self._with_beats)
             self.lanes[index] = lane

@@ -13,7 +13,7 @@ _SERIALIZED = re.compile(rb'[=,][\s"]*@(Variant|DateTime)\(')
 """Pulsedesk stores no such entry, and Qt aborts the whole program on a damaged one."""
 
 
-class _Settings(QSettings):
+class _UserSettings(QSettings):
     """They hold texts, numbers, switches and bytes. Any other value counts as missing."""
 
     def value(self, key: Any, /, defaultValue: Any = None, type: Any = None) -> Any:
@@ -30,8 +30,8 @@ def user_settings() -> QSettings:
     except FileNotFoundError:
         pass
     except (OSError, FileError):
-        return _Settings("", QSettings.Format.IniFormat)  # the defaults, kept in memory only
-    return _Settings(str(path), QSettings.Format.IniFormat)
+        return _UserSettings("", QSettings.Format.IniFormat)  # the defaults, kept in memory only
+    return _UserSettings(str(path), QSettings.Format.IniFormat)
 
 
 def _drop_serialized_entries(path: Path) -> None:

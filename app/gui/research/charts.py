@@ -15,7 +15,7 @@ from analysis.statistics import (
     Repeatability,
     limits_of_agreement,
 )
-from app._presentation.charts.chart import Area, Chart, Dots, Ink, Line, Note, Range, box
+from app._presentation.charts.chart import Area, Chart, ChartLine, Dots, Ink, Note, Range, box
 from app._presentation.language import tr
 from app._presentation.strokes import padded
 
@@ -43,7 +43,7 @@ def regression_chart(
             low, high = regression_band(fit, x)
             ink = index if name else 1
             bands.append(Area(np.r_[x, x[::-1]], np.r_[low, high[::-1]], ink, opacity=0.12))
-            lines.append(Line(x, fit.slope * x + fit.intercept, ink))
+            lines.append(ChartLine(x, fit.slope * x + fit.intercept, ink))
     chart = _scatter(series, labels)
     # A small group's wide band must not squeeze the points.
     y_range = padded(np.concatenate([y for _, y in series.values()]), 0.15)
@@ -66,7 +66,7 @@ def bland_altman(
     chart = _scatter(series or {"": (means, differences)}, labels)
     ink = "muted" if len(chart.shapes) > 1 else 1
     band = box(across, (bias - margin, bias + margin), ink, opacity=0.12)
-    lines = (Line(across, (bias, bias), ink), *(_dashed(across, (end, end)) for end in ends))
+    lines = (ChartLine(across, (bias, bias), ink), *(_dashed(across, (end, end)) for end in ends))
     return replace(chart, shapes=(band, *chart.shapes, *lines), x_range=across)
 
 
@@ -84,7 +84,7 @@ def age_group_chart(
 ) -> Chart:
     count = len(means) + bool(published)
     half_width = 0.3 * abs(beside(0, count + 1) - beside(1, count + 1))
-    shapes: list[Line | Dots | Area] = []
+    shapes: list[ChartLine | Dots | Area] = []
     for index, (name, groups) in enumerate(means.items()):
         ink = _ink(index, name)
         shapes.append(Dots(*series[name], ink, name, size=5, opacity=0.4))
@@ -95,7 +95,7 @@ def age_group_chart(
                 shapes.append(
                     box((x - half_width, x + half_width), (mean - margin, mean + margin), ink)
                 )
-                shapes.append(Line([x, x], [mean - group.sd, mean + group.sd], ink))
+                shapes.append(ChartLine([x, x], [mean - group.sd, mean + group.sd], ink))
             if mean is not None:
                 shapes.append(Dots([x], [mean], ink, size=10))
     places = np.arange(len(published)) + beside(count - 1, count)
@@ -182,9 +182,9 @@ def _legend_title(names: Iterable[str]) -> str:
     return tr("Groups") if any(names) else ""
 
 
-def _with(chart: Chart, *lines: Line) -> Chart:
+def _with(chart: Chart, *lines: ChartLine) -> Chart:
     return replace(chart, shapes=(*chart.shapes, *lines))
 
 
-def _dashed(x: Range, y: Range) -> Line:
-    return Line(x, y, "muted", width=1, dashed=True)
+def _dashed(x: Range, y: Range) -> ChartLine:
+    return ChartLine(x, y, "muted", width=1, dashed=True)

@@ -11,7 +11,7 @@ from app._presentation.language import tr
 from app.gui.research.figure import Points
 from app.research._groups import AGE_CUTS, groups_of
 from app.research.cohort import CohortColumn
-from app.research.selection import LeftOut, Selection
+from app.research.selection import CohortSelection, LeftOut
 from resources.phrases import Phrase
 
 _Found = TypeVar("_Found")
@@ -26,7 +26,7 @@ class FigureData:
 
     def __init__(
         self,
-        selection: Selection,
+        selection: CohortSelection,
         columns: Sequence[CohortColumn],
         by: CohortColumn | None,
         age_cuts: Sequence[int] = AGE_CUTS,

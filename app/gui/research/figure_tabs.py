@@ -16,7 +16,7 @@ from app.gui.research.figure_data import column_label
 from app.gui.research.figure_view import FigureView
 from app.gui.workspace import Workspace
 from app.research.cohort import CohortColumn
-from app.research.selection import Selection
+from app.research.selection import CohortSelection
 from resources.phrases import Phrase
 
 _USUAL = ("pwv_m_s", "transit_ms", "rise_time_ratio", "band_low_pct", "aix_pct", "rm")
@@ -36,7 +36,7 @@ class FigureTab(QWidget):
 
     def __init__(self, workspace: Workspace, *captions: str) -> None:
         super().__init__()
-        self.selection = Selection([])
+        self.selection = CohortSelection([])
         self.columns: dict[str, CohortColumn] = {}
         self._is_stale = True
         self.view = FigureView(workspace)
@@ -73,7 +73,7 @@ class FigureTab(QWidget):
                 with QSignalBlocker(picker):
                     picker.setCurrentIndex(index)
 
-    def set_selection(self, selection: Selection) -> None:
+    def set_selection(self, selection: CohortSelection) -> None:
         self.selection = selection
         self.refresh()
 

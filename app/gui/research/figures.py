@@ -20,7 +20,7 @@ from app.gui.research.figure_data import FigureData, column_label
 from app.research._groups import groups_of
 from app.research.cohort import CohortColumn
 from app.research.published import published_means
-from app.research.selection import Selection
+from app.research.selection import CohortSelection
 from resources.phrases import Phrase
 
 _MOST_CORRELATED = 10  # in all groups together, so that each cell can still be read
@@ -40,7 +40,10 @@ def column_title(column: CohortColumn) -> str:
 
 
 def against_age(
-    selection: Selection, age: CohortColumn, column: CohortColumn, by: CohortColumn | None = None
+    selection: CohortSelection,
+    age: CohortColumn,
+    column: CohortColumn,
+    by: CohortColumn | None = None,
 ) -> ResearchFigure:
     data = FigureData(selection, [age, column], by)
     fit, fits = statistics.regress(*data.numbers), data.each_group(statistics.regress)
@@ -57,7 +60,7 @@ def against_age(
 
 
 def correlations(
-    selection: Selection, columns: Sequence[CohortColumn], by: CohortColumn | None = None
+    selection: CohortSelection, columns: Sequence[CohortColumn], by: CohortColumn | None = None
 ) -> ResearchFigure:
     group_count = max(len(groups_of(selection.rows, by)), 1)
     most = max(_MOST_CORRELATED // group_count, 2)
@@ -94,7 +97,10 @@ def correlations(
 
 
 def by_age_group(
-    selection: Selection, age: CohortColumn, column: CohortColumn, by: CohortColumn | None = None
+    selection: CohortSelection,
+    age: CohortColumn,
+    column: CohortColumn,
+    by: CohortColumn | None = None,
 ) -> ResearchFigure:
     published = published_means(column.variable, selection.rows)
     edges = published.edges if published else statistics.PAPER_AGE_EDGES
@@ -147,7 +153,10 @@ def _age_lines(
 
 
 def repeatability(
-    selection: Selection, person: CohortColumn, column: CohortColumn, by: CohortColumn | None = None
+    selection: CohortSelection,
+    person: CohortColumn,
+    column: CohortColumn,
+    by: CohortColumn | None = None,
 ) -> ResearchFigure:
     people = [str(person.cell(row) or "") for row in selection.rows]
     data = FigureData(selection, [column], by, REPEAT_AGE_CUTS)
@@ -191,7 +200,10 @@ def repeatability(
 
 
 def agreement(
-    selection: Selection, first: CohortColumn, second: CohortColumn, by: CohortColumn | None = None
+    selection: CohortSelection,
+    first: CohortColumn,
+    second: CohortColumn,
+    by: CohortColumn | None = None,
 ) -> ResearchFigure:
     if first.name == second.name:
         raise Unavailable(Phrase("Choose two different measures."))

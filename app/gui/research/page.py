@@ -18,7 +18,7 @@ from app.gui.workspace import Page, Workspace
 from app.research._study import Figures
 from app.research.cohort import CohortColumn, columns_of
 from app.research.rows import Row
-from app.research.selection import Selection, matching, numeric_columns
+from app.research.selection import CohortSelection, matching, numeric_columns
 
 _TYPING_MS = 250
 
@@ -178,7 +178,7 @@ class ResearchPage(Page):
         self._show_summary()
         self._outputs.setEnabled(bool(self.shown) and not state.stale)
         is_shown = set(map(id, self.shown))
-        selection = Selection(
+        selection = CohortSelection(
             self.shown,
             state.figures.without_poor,
             state.figures.without_simulated,

@@ -30,7 +30,7 @@ from app.gui.kit.widgets import (
     tooltip,
 )
 from app.gui.report_dialog import show_visit_report
-from app.gui.review.comparison import Pair, pairs_of
+from app.gui.review.comparison import ValuePair, pairs_of
 from app.gui.workspace import Workspace
 from app.pipeline.labels import QUALITY_LABELS, channel_label, moment_text
 from app.pipeline.values import Value, estimate_remarks
@@ -121,7 +121,7 @@ def _estimate_remarks(case: Case) -> tuple[Phrase, ...]:
     return estimate_remarks(case.estimate) if case.estimate else ()
 
 
-def _item(pair: Pair) -> QTreeWidgetItem:
+def _item(pair: ValuePair) -> QTreeWidgetItem:
     values = (pair.earlier, pair.later)
     item = QTreeWidgetItem([tr(pair.label), *map(_graded, values), pair.change, pair.later.unit])
     _align(item)

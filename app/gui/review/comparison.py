@@ -14,7 +14,7 @@ _COUNTS = ("pwv_beats", "rise_time_beats")
 
 
 @dataclass(frozen=True)
-class Pair:
+class ValuePair:
     label: Phrase
     earlier: Value
     later: Value
@@ -26,24 +26,24 @@ class Pair:
         return "–" if self.unlike else change_text(self.earlier, self.later)
 
 
-def pairs_of(earlier: Case, later: Case) -> list[Pair]:
+def pairs_of(earlier: Case, later: Case) -> list[ValuePair]:
     """What both have measured. Heights are left out: they tell how the sensor was held."""
     before, after = _measured(earlier), _measured(later)
     pairs = [
-        Pair(_label(value), value, after[column], _why_unlike(value, earlier, later))
+        ValuePair(_label(value), value, after[column], _why_unlike(value, earlier, later))
         for column, value in before.items()
         if column in after
     ]
     return [*_all_readings(earlier, later), *pairs]
 
 
-def _all_readings(earlier: Case, later: Case) -> Iterator[Pair]:
+def _all_readings(earlier: Case, later: Case) -> Iterator[ValuePair]:
     """The figures that the visits report, where they rest on more than these two recordings."""
     first, second = reported_pwv(earlier), reported_pwv(later)
     has_repeats = any(case.has_repeats for case in (earlier, later))
     if first and second and first.number and second.number and has_repeats:
         label = Phrase("PWV from all of the visit's readings")
-        yield Pair(label, first, second, _why_unlike(first, earlier, later))
+        yield ValuePair(label, first, second, _why_unlike(first, earlier, later))
 
 
 def _measured(case: Case) -> dict[str, Value]:

@@ -8,7 +8,7 @@ import pytest
 
 from acquisition.calibration.book import CalibrationBook
 from acquisition.calibration.delay import Delay
-from acquisition.calibration.force import Reading, fit_force, measure_tare
+from acquisition.calibration.force import WeightReading, fit_force, measure_tare
 from acquisition.rig.profile import Input, RigProfile
 from acquisition.rig.store import active_profile
 from tests.acquisition.calibration.test_measurements import weighed
@@ -52,7 +52,7 @@ def test_an_overdue_calibration_warns_and_stays_in_force(book):
 def test_a_tare_moves_the_zero_until_the_next_weights(book):
     book.add(GUAN, GOOD)
     for raw in (0.6, 0.75):  # the second is 15 gf from the first, but 25 gf from the weights
-        book.add(GUAN, measure_tare(Reading(weight_g=0, raw=raw), book.in_force()[GUAN].fit))
+        book.add(GUAN, measure_tare(WeightReading(weight_g=0, raw=raw), book.in_force()[GUAN].fit))
     assert book.in_force()[GUAN].scale.apply(np.array([0.6, 1.6])) == pytest.approx([0, 100])
     book.add(GUAN, GOOD)
     assert book.in_force()[GUAN].scale == GOOD.scale

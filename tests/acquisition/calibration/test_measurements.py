@@ -2,7 +2,13 @@ import numpy as np
 import pytest
 
 from acquisition.calibration.delay import measure_delay
-from acquisition.calibration.force import WEIGHTS_G, Reading, fit_force, measure_tare, take_reading
+from acquisition.calibration.force import (
+    WEIGHTS_G,
+    WeightReading,
+    fit_force,
+    measure_tare,
+    take_reading,
+)
 from acquisition.calibration.noise import measure_noise
 from acquisition.calibration.samples import CalibrationError
 from acquisition.channels import Channel
@@ -15,7 +21,9 @@ PATIENT = VirtualPatient().undisturbed()
 
 def weighed(errors_gf=(0,) * 9, weights_g=WEIGHTS_G, volts_per_g=0.01, raw_sd=0.0):
     return [
-        Reading(weight_g=weight_g, raw=0.5 + volts_per_g * (weight_g + error_gf), raw_sd=raw_sd)
+        WeightReading(
+            weight_g=weight_g, raw=0.5 + volts_per_g * (weight_g + error_gf), raw_sd=raw_sd
+        )
         for weight_g, error_gf in zip(weights_g, errors_gf, strict=False)
     ]
 
@@ -52,7 +60,7 @@ def test_a_swinging_weight_or_a_sensor_that_gives_only_noise_fails():
     assert "wavered" in fit_force(weighed(raw_sd=0.05)).problems[0]
     noise = np.random.default_rng(0).normal(0.5, 1e-4, 9)
     assert fit_force(
-        [Reading(weight_g=g, raw=v) for g, v in zip(WEIGHTS_G, noise, strict=True)]
+        [WeightReading(weight_g=g, raw=v) for g, v in zip(WEIGHTS_G, noise, strict=True)]
     ).problems
 
 
@@ -79,10 +87,10 @@ def test_a_reading_needs_sound_samples(last, words):
 
 def test_a_tare_cannot_hide_a_load():
     fit = fit_force(weighed())
-    assert not measure_tare(Reading(weight_g=0, raw=0.6), fit).problems
-    assert "reads 50 gf" in measure_tare(Reading(weight_g=0, raw=1.0), fit).problems[0]
+    assert not measure_tare(WeightReading(weight_g=0, raw=0.6), fit).problems
+    assert "reads 50 gf" in measure_tare(WeightReading(weight_g=0, raw=1.0), fit).problems[0]
     with pytest.raises(CalibrationError, match="with weights"):
-        measure_tare(Reading(weight_g=0, raw=0.5), None)
+        measure_tare(WeightReading(weight_g=0, raw=0.5), None)
 
 
 @pytest.mark.parametrize("rate_hz", [125, 500, 5000])

@@ -14,7 +14,7 @@ from acquisition.files.session import read_header, read_session, write_header
 from acquisition.files.storage import FileError, make_private_folder
 from acquisition.recorder import Recorder
 from acquisition.recording import Context, Mark, Outcome, Stream
-from acquisition.sources.source import Block
+from acquisition.sources.source import SampleBlock
 
 STREAM = Stream(sample_rate_hz=500, channels=(Channel(name="radial", role="radial"),))
 RAMP = np.arange(5000.0)[None]
@@ -52,10 +52,10 @@ def lock(monkeypatch):
 def test_a_locked_header_costs_no_sample_mark_or_note(tmp_path, lock, seconds):
     recorder = Recorder(tmp_path, STREAM, Context())
     lock.hold("session.json", seconds)
-    recorder.append(Block(0, RAMP[:, :1000]))
+    recorder.append(SampleBlock(0, RAMP[:, :1000]))
     recorder.add(marks=Mark(time_s=1, text="cough"))
     assert lock.refused.wait(60)
-    recorder.append(Block(1000, RAMP[:, 1000:]))
+    recorder.append(SampleBlock(1000, RAMP[:, 1000:]))
     recorder.update(notes="left side")
     lock.hold("session.json", seconds)
     recorder.finish()

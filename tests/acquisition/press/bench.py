@@ -9,14 +9,14 @@ import numpy as np
 
 from acquisition.channels import FINGER_ROLES, Channel, Scale
 from acquisition.press._core import PressCore
-from acquisition.press._procedures import Method
+from acquisition.press._procedures import SweepMethod
 from acquisition.press.hazards import Limits
 from acquisition.recording import Context, Mark, PressStep, Recording, Stream
 from acquisition.simulator._mechanism import SENSOR_RANGE_GF, Mechanism
 from acquisition.simulator.patient import VirtualPatient
 from acquisition.simulator.press_faults import PressFault as Fault
 from acquisition.simulator.wrist import Wrist
-from acquisition.sources.source import Block
+from acquisition.sources.source import SampleBlock
 from analysis.hold_down import best_step, pulse_amplitude
 from firmware_protocol.controller import Command, request_decoder
 from resources.phrases import Phrase
@@ -34,9 +34,9 @@ STREAM = Stream(
         for role in FINGER_ROLES
     ),
 )
-REAL = Method(amplitude=pulse_amplitude, best_step=best_step)
+REAL = SweepMethod(amplitude=pulse_amplitude, best_step=best_step)
 # A pulse that never fades sends every finger to the heaviest step, with little time to settle.
-RELENTLESS = Method(
+RELENTLESS = SweepMethod(
     amplitude=lambda force_gf, rate_hz: 1.0,
     best_step=lambda forces_gf, amplitudes: len(forces_gf) - 1,
     settle_s=0.04,
@@ -140,7 +140,7 @@ class Bench:
         if self.samples_arrive:
             times_s = np.arange(start + 1, self._index + 1) / RATE_HZ
             pulse_mmhg = self._pulse_mmhg.take(np.arange(start, self._index), mode="wrap")
-            block = self.spoil(Block(start, self.mechanism.sensed_gf(times_s, pulse_mmhg)))
+            block = self.spoil(SampleBlock(start, self.mechanism.sensed_gf(times_s, pulse_mmhg)))
             self._blocks.append(block)
         self.core.link.feed(self.mechanism.take_replies())
         self.core.step(self.now_s, block)

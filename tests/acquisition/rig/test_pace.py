@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from acquisition.rig.pace import Timed
-from acquisition.sources.source import Block
+from acquisition.sources.source import SampleBlock
 
 
 def test_a_busy_computer_does_not_bend_the_timed_rate(monkeypatch):
@@ -14,7 +14,7 @@ def test_a_busy_computer_does_not_bend_the_timed_rate(monkeypatch):
     arrivals_s[-30] += 0.9
     clock = iter(np.maximum.accumulate(arrivals_s))
     monkeypatch.setattr("acquisition.rig.pace.time", SimpleNamespace(perf_counter=clock.__next__))
-    blocks = (Block(start, np.zeros((1, 10))) for start in starts)
+    blocks = (SampleBlock(start, np.zeros((1, 10))) for start in starts)
     timed = Timed(SimpleNamespace(read=blocks.__next__))
     assert timed.rate_hz is None
     for _ in starts:

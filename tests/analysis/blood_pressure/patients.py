@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from analysis.blood_pressure.calibration import Calibration
+from analysis.blood_pressure.calibration import CuffCalibration
 from analysis.blood_pressure.estimate import EstimateInputs, estimate
 from analysis.blood_pressure.features import BeatFeatures, features_from_ecg, features_from_transit
 from analysis.blood_pressure.training import Example
@@ -37,7 +37,7 @@ def followed_change_mmhg(patient, roles, sbp_change):
 
 
 def calibration(beats, sbp=120.0, dbp=80.0, **details):
-    return Calibration(sbp_mmhg=sbp, dbp_mmhg=dbp, features=beats.summary(), **details)
+    return CuffCalibration(sbp_mmhg=sbp, dbp_mmhg=dbp, features=beats.summary(), **details)
 
 
 def steady_beats(transit_ms=260.0, *, route="ecg-ppg", ambiguous=False, **others):

@@ -13,7 +13,7 @@ from analysis.blood_pressure.model import (
     Fit,
     LevelTerms,
     Model,
-    Regression,
+    PlsRegression,
     Uncalibrated,
     as_columns,
 )
@@ -99,7 +99,7 @@ def test_a_change_of_over_60_mmhg_is_not_followed():
 
 
 def model_with(ranges, weights=(), **others):
-    fit = Regression(intercept_mmhg=120, weights=dict(weights), components=0)
+    fit = PlsRegression(intercept_mmhg=120, weights=dict(weights), components=0)
     points = np.array([[120.0, 80], [130, 85]])
     validation = validate(["a", "b"], points, points + 1, points + 9)
     level = Uncalibrated(

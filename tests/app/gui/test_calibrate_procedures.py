@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from acquisition.calibration.book import CalibrationBook
-from acquisition.calibration.force import WEIGHTS_G, Reading, fit_force
+from acquisition.calibration.force import WEIGHTS_G, WeightReading, fit_force
 from acquisition.calibration.weighing import Weighing
 from acquisition.channels import Channel
 from acquisition.rig import store
@@ -219,7 +219,7 @@ def test_hum_fails_the_noise_check_and_goes_on_record(technician, sensors):
 
 
 def test_an_overdue_record_warns_and_prints(qtbot, open_window, monkeypatch, tmp_path):
-    fit = fit_force([Reading(weight_g=g, raw=0.5 + g / 100, raw_sd=0.001) for g in WEIGHTS_G])
+    fit = fit_force([WeightReading(weight_g=g, raw=0.5 + g / 100, raw_sd=0.001) for g in WEIGHTS_G])
     made_at = datetime.now().astimezone() - timedelta(days=200)
     CalibrationBook(SIMULATED).add(GUAN, fit, operator="Tester <i>", made_at=made_at)
     technician = Technician(qtbot, open_window("calibrate"))

@@ -4,7 +4,7 @@ import pytest
 from nidaqmx.errors import DaqNotFoundError
 
 from acquisition.calibration.book import CalibrationBook
-from acquisition.calibration.force import WEIGHTS_G, Reading, fit_force
+from acquisition.calibration.force import WEIGHTS_G, WeightReading, fit_force
 from acquisition.clock import VirtualClock
 from acquisition.rig import store
 from acquisition.rig.profile import SIMULATED
@@ -111,7 +111,7 @@ def test_unsaved_edits_outlive_the_page_until_they_are_discarded(technician):
 
 
 def test_a_rename_warns_of_lost_calibrations_and_deleting_asks_first(technician):
-    fit = fit_force([Reading(weight_g=g, raw=g / 100) for g in WEIGHTS_G])
+    fit = fit_force([WeightReading(weight_g=g, raw=g / 100) for g in WEIGHTS_G])
     CalibrationBook(LAB).add(LAB.inputs[5], fit)
     editor = technician.go("profile")
     editor.form.fields["name"].setText("Ward")
@@ -129,7 +129,7 @@ def test_a_rename_warns_of_lost_calibrations_and_deleting_asks_first(technician)
 
 def test_a_new_rig_does_not_inherit_a_deleted_rigs_calibrations(technician):
     deleted = list(TEMPLATES.values())[-1]
-    fit = fit_force([Reading(weight_g=g, raw=g / 100) for g in WEIGHTS_G])
+    fit = fit_force([WeightReading(weight_g=g, raw=g / 100) for g in WEIGHTS_G])
     CalibrationBook(deleted).add(deleted.inputs[0], fit)
     technician.bar.templates.actions()[-1].trigger()
     assert technician.page.editor.form.text("name") == f"{deleted.name} 2"

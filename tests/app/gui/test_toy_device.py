@@ -9,7 +9,7 @@ from click.testing import CliRunner
 from acquisition._devices.catalogue import DEVICES
 from acquisition._devices.serial import PORT
 from acquisition.calibration.book import CalibrationBook
-from acquisition.calibration.force import WEIGHTS_G, Reading, fit_force
+from acquisition.calibration.force import WEIGHTS_G, WeightReading, fit_force
 from acquisition.files.storage import FileError
 from acquisition.rig import store
 from acquisition.rig.profile import Input, ProfileError, RigProfile
@@ -63,7 +63,7 @@ def test_its_settings_are_checked_and_its_calibration_does_not_survive_their_cha
     for change, words in [({"options": {"gain": 2}}, "one of: 1, 8"), ({"channel": 2}, "0 to 1")]:
         with pytest.raises(ProfileError, match=words):
             replace(profile, inputs=(replace(finger, **change),))
-    fit = fit_force([Reading(weight_g=g, raw=g / 100) for g in WEIGHTS_G])
+    fit = fit_force([WeightReading(weight_g=g, raw=g / 100) for g in WEIGHTS_G])
     CalibrationBook(profile).add(finger, fit)
     for gain, is_kept in [(1, True), (8, False)]:
         changed = replace(profile, inputs=(replace(finger, options={"gain": gain}),))

@@ -5,7 +5,7 @@ import numpy as np
 from acquisition._devices.description import RATE, DeviceDescription, Setting
 from acquisition.channels import Channel
 from acquisition.recording import Stream
-from acquisition.sources.source import Block
+from acquisition.sources.source import SampleBlock
 from resources.phrases import Phrase
 
 GAIN = Setting(key="gain", title=Phrase("Toy gain"), default=1, choices={1: "× 1", 8: "× 8"})
@@ -24,7 +24,9 @@ class Toy:
         times_s = (self.index + np.arange(50)) / self.profile.rate_hz
         since_s = times_s % (1 / PULSE.value_in(self.profile))
         wave = since_s**2 * np.exp(-since_s / 0.07)
-        block = Block(self.index, np.array([GAIN.value_in(each) * wave for each in self.inputs]))
+        block = SampleBlock(
+            self.index, np.array([GAIN.value_in(each) * wave for each in self.inputs])
+        )
         self.index = block.end_index
         return block
 

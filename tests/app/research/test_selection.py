@@ -8,7 +8,7 @@ from app.research.cohort import columns_of
 from app.research.jobs import Job
 from app.research.published import published_means
 from app.research.rows import Row
-from app.research.selection import Selection, as_number
+from app.research.selection import CohortSelection, as_number
 from app.research.variables import Variable
 
 PWV, BAND = Variable("pwv_m_s"), Variable("band_low_pct", "radial")
@@ -26,10 +26,10 @@ def row(quality=Quality.GOOD, **details):
 def test_a_poor_value_goes_and_its_rows_sound_ones_stay():
     rows = [row(), row(Quality.POOR), row(simulated=True, pwv_sites="femoral-ankle")]
     pwv, band = (column for column in columns_of(rows) if column.variable)
-    assert np.isfinite(Selection(rows).numbers(pwv)).tolist() == [True, False, False]
-    assert np.isfinite(Selection(rows).numbers(band)).tolist() == [True, True, False]
-    assert Selection(rows).notes(pwv) == ["From 1 of 3 recordings."]
-    assert Selection(rows, without_poor=False, without_simulated=False).notes(pwv) == [
+    assert np.isfinite(CohortSelection(rows).numbers(pwv)).tolist() == [True, False, False]
+    assert np.isfinite(CohortSelection(rows).numbers(band)).tolist() == [True, True, False]
+    assert CohortSelection(rows).notes(pwv) == ["From 1 of 3 recordings."]
+    assert CohortSelection(rows, without_poor=False, without_simulated=False).notes(pwv) == [
         "From 3 of 3 recordings.",
         "Simulated, not from people: 1.",
         "Of poor quality: 1.",

@@ -23,7 +23,7 @@ _LATEST_WRITE_S = 0.25  # a write stamped by the computer's clock may be this la
 
 
 @dataclass(frozen=True)
-class _Run:
+class _Acquisition:
     """Samples of one channel that were taken without a break."""
 
     number: int
@@ -101,7 +101,7 @@ def _start_times(file: BinaryIO) -> dict[str, list[tuple[int, float]]]:
     return found
 
 
-def _blocks(group: Any, starts: dict[str, list[tuple[int, float]]]) -> list[list[_Run]]:
+def _blocks(group: Any, starts: dict[str, list[tuple[int, float]]]) -> list[list[_Acquisition]]:
     """The runs of a group's channels, gathered where they overlap in time."""
     channels = [c for c in group.channels() if len(c) and c.dtype.kind in "iufM"]
     runs = [
@@ -109,7 +109,7 @@ def _blocks(group: Any, starts: dict[str, list[tuple[int, float]]]) -> list[list
         for number, channel in enumerate(channels, 1)
         for run in _runs(number, channel, starts.get(channel.path, []))
     ]
-    blocks: list[list[_Run]] = []
+    blocks: list[list[_Acquisition]] = []
     for run in runs:
         for block in blocks:
             is_timed = _UNTIMED_STEP_S not in (run.step_s, block[0].step_s)
@@ -122,8 +122,8 @@ def _blocks(group: Any, starts: dict[str, list[tuple[int, float]]]) -> list[list
     return blocks
 
 
-def _runs(number: int, channel: Any, starts: list[tuple[int, float]]) -> list[_Run]:
-    runs = [_Run(number, channel, 0, len(channel), starts[0][1] if starts else 0.0)]
+def _runs(number: int, channel: Any, starts: list[tuple[int, float]]) -> list[_Acquisition]:
+    runs = [_Acquisition(number, channel, 0, len(channel), starts[0][1] if starts else 0.0)]
     step_s = runs[0].step_s
     for (before, before_s), (first, start_s) in pairwise(starts):
         late_s = start_s - before_s - (first - before) * step_s
@@ -131,11 +131,11 @@ def _runs(number: int, channel: Any, starts: list[tuple[int, float]]) -> list[_R
         is_new = start_s != before_s and abs(late_s) > max(_LATEST_WRITE_S, 2 * step_s)
         if is_new and step_s != _UNTIMED_STEP_S and first < len(channel):
             runs[-1] = replace(runs[-1], end=first)
-            runs.append(_Run(number, channel, first, len(channel), start_s))
+            runs.append(_Acquisition(number, channel, first, len(channel), start_s))
     return [run for run in runs if run.first < run.end]
 
 
-def _column(run: _Run) -> Column:
+def _column(run: _Acquisition) -> Column:
     name, unit = names.split_unit(run.channel.name)
     values = run.channel[run.first : run.end]
     is_clock = values.dtype.kind == "M"

@@ -6,7 +6,7 @@ from itertools import zip_longest
 
 from acquisition.files import cells, names
 from acquisition.files._reading.content import Content, ImportOptions, check_size
-from acquisition.files._reading.instruments.sections import Section, chosen, sections
+from acquisition.files._reading.instruments.sections import HeadedRows, chosen, sections
 from acquisition.files._reading.text.delimited import Rows
 from acquisition.files._reading.text.header import header_number
 from acquisition.files._reading.text.layout import Layout, known_layout
@@ -29,7 +29,7 @@ def read(text: Text, options: ImportOptions) -> Content:
     return chosen(blocks, options.block)[1]
 
 
-def _layout(section: Section) -> Layout:
+def _layout(section: HeadedRows) -> Layout:
     header = section.header
     row = section.first_lines[0].partition("#")[0].rstrip().split("\t")
     titles = header.get("ChannelTitle") or [""] * len(header.get("Range") or row[1:] or row)

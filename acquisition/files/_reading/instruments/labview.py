@@ -9,7 +9,7 @@ import numpy as np
 from acquisition.files import names
 from acquisition.files._reading import timing
 from acquisition.files._reading.content import Content, ImportOptions, at_one_rate, check_size
-from acquisition.files._reading.instruments.sections import Header, Section, chosen, sections
+from acquisition.files._reading.instruments.sections import HeadedRows, Header, chosen, sections
 from acquisition.files._reading.text.delimited import Rows
 from acquisition.files._reading.text.header import header_number
 from acquisition.files._reading.text.layout import Layout, known_layout
@@ -24,7 +24,7 @@ _COARSEST_ROUNDING_S = 0.5e-6  # Delta_X has six decimals, unless it has an expo
 
 
 @dataclass(frozen=True)
-class _Step:
+class _SampleInterval:
     """A channel's Delta_X."""
 
     seconds: float
@@ -36,9 +36,9 @@ class _Step:
 
 
 @dataclass
-class _Block:
+class _Segment:
     layout: Layout
-    steps: dict[int, _Step]
+    steps: dict[int, _SampleInterval]
     """By column number, for the channels that have samples and a rate."""
     rows: Rows
     start_s: float
@@ -53,7 +53,7 @@ def recognises(lines: list[str]) -> bool:
 def read(text: Text, options: ImportOptions) -> Content:
     is_comma = any(re.match("Separator.Comma", line) for line in text.head[:50])
     delimiter = "," if is_comma else "\t"
-    blocks: list[_Block] = []
+    blocks: list[_Segment] = []
     for section in sections(text, _HEADER_LINE, delimiter):
         layout, steps = _layout(section, delimiter), _steps(section.header)
         start_s = header_number("".join(section.header.get("X0", [])[:1])) or 0.0
@@ -66,13 +66,13 @@ def read(text: Text, options: ImportOptions) -> Content:
         if last and _goes_on(last, start_s):
             last.rate_hz = len(last.rows) / (start_s - last.start_s)
         elif not (last and _has_times(section.header)):
-            blocks.append(_Block(layout, steps, Rows(layout), start_s))
+            blocks.append(_Segment(layout, steps, Rows(layout), start_s))
         section.add_to(blocks[-1].rows)
     index, content = chosen([block.rows for block in blocks], options.block)
     return _at_its_rates(content, blocks[index])
 
 
-def _goes_on(block: _Block, start_s: float) -> bool:
+def _goes_on(block: _Segment, start_s: float) -> bool:
     if not block.steps or start_s <= block.start_s:
         return False
     step, count = min(block.steps.values(), key=lambda step: step.seconds), len(block.rows)
@@ -82,7 +82,7 @@ def _goes_on(block: _Block, start_s: float) -> bool:
     return abs(late_s) < step.seconds / 2 + count * step.rounding_s
 
 
-def _at_its_rates(content: Content, block: _Block) -> Content:
+def _at_its_rates(content: Content, block: _Segment) -> Content:
     rates_hz = {number: step.rate_hz for number, step in block.steps.items()}
     if len(set(rates_hz.values())) < 2:
         measured_hz = block.rate_hz and timing.tidy_rate(block.rate_hz, 1e-6)
@@ -102,7 +102,7 @@ def _has_times(header: Header) -> bool:
     return header.get("X_Columns", ["One"])[:1] != ["No"]
 
 
-def _steps(header: Header) -> dict[int, _Step]:
+def _steps(header: Header) -> dict[int, _SampleInterval]:
     counts = dict(enumerate(header.get("Samples", []), 2))
     steps = {}
     for number, cell in enumerate(header.get("Delta_X", []), 2):
@@ -110,11 +110,13 @@ def _steps(header: Header) -> dict[int, _Step]:
         # LabVIEW writes a step of 1 for data that came with no timing at all.
         if seconds and seconds > 0 and seconds != 1 and counts.get(number, "").strip() != "0":
             last_digit = int(Decimal(cell.replace(",", ".")).as_tuple().exponent)
-            steps[number] = _Step(seconds, min(_COARSEST_ROUNDING_S, 0.5 * 10.0**last_digit))
+            steps[number] = _SampleInterval(
+                seconds, min(_COARSEST_ROUNDING_S, 0.5 * 10.0**last_digit)
+            )
     return steps
 
 
-def _layout(section: Section, delimiter: str) -> Layout:
+def _layout(section: HeadedRows, delimiter: str) -> Layout:
     header = section.header
     if _TIME_TITLE not in header:
         raise FileError(Phrase("This LabVIEW file is damaged: its row of column names is missing."))

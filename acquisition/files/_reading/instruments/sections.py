@@ -15,7 +15,7 @@ Header = dict[str, list[str]]
 
 
 @dataclass(frozen=True)
-class Section:
+class HeadedRows:
     header: Header
     """With the fields of earlier headers that this one does not repeat."""
     first_lines: list[str]
@@ -29,7 +29,7 @@ class Section:
         return len(rows) - before
 
 
-def sections(text: Text, header_line: re.Pattern[str], delimiter: str) -> Iterator[Section]:
+def sections(text: Text, header_line: re.Pattern[str], delimiter: str) -> Iterator[HeadedRows]:
     lines = (line for line in text.lines() if line.strip(" \t,\n"))
     header: Header = {}
     for is_header, group in groupby(lines, lambda line: bool(header_line.match(line))):
@@ -37,7 +37,7 @@ def sections(text: Text, header_line: re.Pattern[str], delimiter: str) -> Iterat
             rows = (line.rstrip("\n").split(delimiter) for line in group)
             header = header | {row[0].rstrip("="): row[1:] for row in rows}
         else:
-            yield Section(header, list(islice(group, _BATCH_LINES)), group)  # noqa: B031
+            yield HeadedRows(header, list(islice(group, _BATCH_LINES)), group)  # noqa: B031
 
 
 def chosen(blocks: list[Rows], wanted: int | None) -> tuple[int, Content]:

@@ -4,7 +4,7 @@ from PySide6.QtGui import QImage
 
 from analysis import statistics
 from analysis._confidence import regression_band
-from app._presentation.charts.chart import Dots, Line
+from app._presentation.charts.chart import ChartLine, Dots
 from app.gui.research import charts
 from app.gui.research.figure import ResearchFigure, save_figure
 
@@ -12,7 +12,7 @@ from app.gui.research.figure import ResearchFigure, save_figure
 def test_bland_altman_draws_the_bias_and_its_limits():
     first = np.array([10.0, 20.0, 30.0])
     chart = charts.bland_altman(first, first + np.array([1, 2, 3]), ("mean", "difference"))
-    levels = [shape.y[0] for shape in chart.shapes if isinstance(shape, Line)]
+    levels = [shape.y[0] for shape in chart.shapes if isinstance(shape, ChartLine)]
     assert levels == pytest.approx([2, 2 - 1.96, 2 + 1.96])
 
 
