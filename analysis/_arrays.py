@@ -31,6 +31,11 @@ def thinned(values: NDArray[_Scalar], most: int) -> NDArray[_Scalar]:
     return values[:: 1 + len(values) // most]
 
 
+def in_batches(values: NDArray[_Scalar], most: int) -> list[NDArray[_Scalar]]:
+    """Views of about equal length, for work whose temporaries would be large."""
+    return np.array_split(values, max(1, -(-len(values) // most)))
+
+
 def nearest(rising: FloatArray, values: FloatArray) -> IndexArray:
     """For each of `values`, the index of the closest entry in `rising`."""
     return np.searchsorted((rising[1:] + rising[:-1]) / 2, values)

@@ -7,10 +7,12 @@ recordings, which are not clipped. Each `_DEPTH` is a share of the beat's height
 
 import numpy as np
 
+from analysis._arrays import in_batches
 from analysis._beat_finding.cleaning import CleanPulse
 from analysis._beat_finding.timing import UpstrokePoints
 from analysis.basics import BoolArray, FloatArray
 
+_BEATS_AT_ONCE = 1000  # bounds memory
 _STEP_S = 0.008
 _AROUND_FOOT_S = np.arange(-70, 10) * _STEP_S
 _AROUND_TOP_S = np.arange(-35, 36) * _STEP_S
@@ -50,13 +52,13 @@ def find_clipping(
 ) -> tuple[BoolArray, BoolArray]:
     """Which beats are clipped at the foot, and which at the top."""
 
-    def clipped(times_s: FloatArray, sign: int, *, floor: bool) -> BoolArray:
+    def clipped(times_s: FloatArray, height: FloatArray, sign: int, *, floor: bool) -> BoolArray:
         index = np.rint((times_s + cleaned.start_s) * cleaned.source_rate_hz).astype(np.intp)
         rows = sign * samples.take(index, mode="clip")
         rows[~np.isfinite(rows)] = -np.inf
         ranked = np.sort(rows, axis=1)[:, ::-1]
-        flat = _dead_flat(rows, ranked, points.height[:, None], cleaned)
-        flat |= _on_a_rail(rows, ranked, float(np.median(points.height)), cleaned, floor)
+        flat = _dead_flat(rows, ranked, height[:, None], cleaned)
+        flat |= _on_a_rail(rows, ranked, float(np.median(height)), cleaned, floor)
         if raw_range is None:
             return flat
         span = abs(raw_range[1] - raw_range[0])
@@ -64,8 +66,16 @@ def find_clipping(
         return np.asarray(flat | (ranked[:, _FEWEST_AT_LIMIT - 1] >= limit))
 
     upwards = -1 if inverted else 1
-    at_foot = clipped(points.foot_s[:, None] + _AROUND_FOOT_S, -upwards, floor=True)
-    return at_foot, clipped(points.peak_s[:, None] + _AROUND_TOP_S, upwards, floor=False)
+    at_foot, at_top = np.empty((2, len(points.height)), dtype=bool)
+    for part in in_batches(np.arange(len(points.height)), _BEATS_AT_ONCE):
+        foot_s, peak_s, height = (
+            points.foot_s[part, None],
+            points.peak_s[part, None],
+            points.height[part],
+        )
+        at_foot[part] = clipped(foot_s + _AROUND_FOOT_S, height, -upwards, floor=True)
+        at_top[part] = clipped(peak_s + _AROUND_TOP_S, height, upwards, floor=False)
+    return at_foot, at_top
 
 
 def _dead_flat(

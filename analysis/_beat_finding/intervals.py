@@ -19,12 +19,13 @@ from analysis.beats import Beats, Rejection
 
 # An interval is disturbed if one of these is so many times that of the beats nearby.
 _MOST_FALL, _MOST_NOISE, _MOST_HEIGHT = 2.8, 2.5, 2.2
-_MOST_ABRUPT = 2.0
+_MOST_ABRUPT = 2.0  # likewise its fastest move in either direction
 _USUAL_OF_BEATS = 15
 _HARMLESS_SNR = 60.0  # above it, noise moves no beat, however it varies
 
 _WEAK_HEIGHT = 0.8  # of the beats nearby: an early beat ejects less
 _LEAST_CORRELATION = 0.5  # of a taller beat that is still taken for one
+_DOUBTFUL_RUN_BEATS = 3  # so many doubtful rises in a row are not counted
 _ONE_INTERVAL = 1.25  # usual intervals. A doubtful rise between beats so close is no beat
 
 _FITTING_SHARES = (0.45, 1.75)  # of the usual interval: less is a tremor, more hides a weak beat
@@ -53,7 +54,7 @@ def heartbeat_intervals(found: Detection, beats: Beats) -> Intervals:
     calm = _calm(found)
     weak = metrics.relative_height < _WEAK_HEIGHT
     likely = (weak | (metrics.correlation > _LEAST_CORRELATION)) & ~metrics.cut_off
-    likely &= calm & np.roll(calm, 1) & ~in_runs(~metrics.certain, 3)
+    likely &= calm & np.roll(calm, 1) & ~in_runs(~metrics.certain, _DOUBTFUL_RUN_BEATS)
     likely &= ~metrics.faults[Rejection.NOISE] | (np.median(metrics.snr) > _HARMLESS_SNR)
     counted = metrics.certain | likely | found.upstrokes.premature
     counted &= [rejection is not Rejection.OPERATOR for rejection in beats.rejections]
@@ -113,7 +114,8 @@ def _calm(found: Detection) -> BoolArray:
     """Whether the wave from each beat to the next is free of jolts, steps and bursts of noise."""
     metrics, grid = found.metrics, found.cleaned.grid
     onsets = np.maximum.accumulate(np.rint(found.points.onset_s * GRID_HZ).astype(np.intp))
-    fastest_move = np.maximum.reduceat(np.abs(np.diff(grid, append=grid[-1])), onsets)
+    moves = np.diff(grid)
+    fastest_move = np.maximum.reduceat(np.abs(moves, out=moves), np.minimum(onsets, len(moves) - 1))
     abruptness = fastest_move / np.maximum(metrics.relative_height, 1)
     harmless_noise = metrics.snr > _HARMLESS_SNR * np.minimum(metrics.relative_height, 1)
     full = ~found.upstrokes.premature

@@ -72,7 +72,10 @@ def time_r_peaks(lead: CleanLead, complexes: IndexArray) -> RPeaks:
     ectopic = ~typical
     if ectopic.any():
         ectopic[ectopic] = _template_correlation(beats[ectopic]) > _ECTOPIC_CORRELATION
-    ectopic &= ectopic.sum() >= _FEWEST_ECTOPIC
+    # A pulse's upstrokes and notches make two kinds of burst as well.
+    kinds = (complexes[kind] for kind in (ectopic, typical) if kind.any())
+    if ectopic.sum() < _FEWEST_ECTOPIC or any(is_a_pulse(lead, kind) for kind in kinds):
+        ectopic[:] = False
     time_s = np.maximum(peaks + between, 0) / lead.rate_hz
     return RPeaks(time_s, correlation, ectopic, typical, excluded=np.zeros(len(time_s), dtype=bool))
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from analysis._arrays import runs, windows
+from analysis._arrays import in_batches, runs, windows
 from analysis._beat_finding.outline import GRID_STRIDE, OUTLINE_HZ, Outline
 from analysis._running import median_of, running_max
 from analysis.basics import BoolArray, FloatArray, IndexArray
@@ -31,6 +31,7 @@ _JUMP_DISCOUNT = 0.33  # on the strength
 _PERIOD_STRIDE = 3
 _PERIOD_WINDOW_S = 8.0
 _PERIOD_FFT_POINTS = 512  # arithmetic: the window and the longest period fit without wrapping
+_WINDOWS_AT_ONCE = 64  # bounds memory
 _MOST_WEIGHT = 1.2  # of one rise in the autocorrelation, in strength
 _REPEAT_SHARE = 0.7  # of the autocorrelation's highest peak
 
@@ -115,15 +116,24 @@ def local_period_s(rises: Rises, outline: Outline) -> FloatArray:
     size = round(_PERIOD_WINDOW_S * rate_hz)
     hop = size // 4
     rows = windows(climb[::_PERIOD_STRIDE], size, hop)
+    lag = np.concatenate(
+        [_first_repeat(part, rate_hz) for part in in_batches(rows, _WINDOWS_AT_ONCE)]
+    )
+    centres_s = (np.arange(len(lag)) * hop + size / 2) / rate_hz
+    periods_s = median_of(lag, 3, "nearest") / rate_hz
+    return np.asarray(np.interp(rises.time_s, centres_s, periods_s))
+
+
+def _first_repeat(rows: FloatArray, rate_hz: float) -> IndexArray:
+    """The lag of each row's first peak of autocorrelation that is nearly as high as any."""
     power = np.abs(np.fft.rfft(rows - rows.mean(axis=1, keepdims=True), _PERIOD_FFT_POINTS)) ** 2
     first, last = int(SHORTEST_PERIOD_S * rate_hz), int(LONGEST_PERIOD_S * rate_hz)
     match = np.fft.irfft(power)[:, first - 1 : last + 2]
     inner = match[:, 1:-1]
     crests = np.where((inner >= match[:, :-2]) & (inner >= match[:, 2:]), inner, 0)
-    lag = first + np.argmax(crests >= _REPEAT_SHARE * crests.max(axis=1, keepdims=True), axis=1)
-    centres_s = (np.arange(len(lag)) * hop + size / 2) / rate_hz
-    periods_s = median_of(lag, 3, "nearest") / rate_hz
-    return np.asarray(np.interp(rises.time_s, centres_s, periods_s))
+    return np.asarray(
+        first + np.argmax(crests >= _REPEAT_SHARE * crests.max(axis=1, keepdims=True), axis=1)
+    )
 
 
 def _jumps(

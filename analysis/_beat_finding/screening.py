@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from analysis._arrays import meets_gap
+from analysis._arrays import in_batches, meets_gap
 from analysis._beat_finding.cleaning import GRID_HZ, CleanPulse
 from analysis._beat_finding.outline import GRID_STRIDE, OUTLINE_HZ, Outline
 from analysis._beat_finding.rises import LONGEST_PERIOD_S
@@ -29,10 +29,12 @@ _LEAST_SNR = 10.0
 _NOISE_BAND_HZ = (12.0, 20.0)  # where the noise starts to count, and where all of it does
 _NOISE_BAND_SHARES = (0.3, 0.5)  # the same as shares of a low sample rate
 _NOISE_PHASES = np.linspace(-0.5, 0.5, 81)
+_BEATS_AT_ONCE = 1000  # bounds memory
 _NOISE_PER_COUNT = 0.2  # the least noise, in steps of the converter
 _NOISE_PER_RANGE = 1e-9  # the least noise of a computed wave
 
 _SMALLEST, _TALLEST = 0.45, 1.8  # times the height of the beats nearby
+_LEAST_HEIGHT = 1e-300  # keeps a flat stretch from dividing by zero
 _USUAL_OF_BEATS = 9
 _EARLY_SHARE = 0.75  # of the usual interval
 _LEAST_CORRELATION_BEFORE_EARLY = 0.6  # after a jolt, a beat only seems early
@@ -119,7 +121,7 @@ def screen_beats(
     noise, spike = _noise_and_spike(cleaned, upstrokes)
     snr = points.height / np.maximum(noise, _NOISE_PER_COUNT * cleaned.resolution)
     usual_height = usual_among(points.height, ~upstrokes.premature, _USUAL_OF_BEATS)
-    relative_height = points.height / np.maximum(usual_height, 1e-300)
+    relative_height = points.height / np.maximum(usual_height, _LEAST_HEIGHT)
     early = np.diff(upstrokes.time_s, prepend=-np.inf) < _EARLY_SHARE * upstrokes.period_s
     early &= np.roll(correlation, 1) > _LEAST_CORRELATION_BEFORE_EARLY
     spike_height = np.maximum(_SPIKE_HEIGHT, _SPIKE_HEIGHT_S / upstrokes.period_s) * points.height
@@ -162,10 +164,14 @@ def _noise_and_spike(cleaned: CleanPulse, upstrokes: Upstrokes) -> tuple[FloatAr
     """
     coarse = cleaned.grid[::GRID_STRIDE]
     band_hz = np.minimum(_NOISE_BAND_HZ, np.multiply(_NOISE_BAND_SHARES, cleaned.source_rate_hz))
-    fast = coarse - low_pass(coarse, OUTLINE_HZ, *band_hz.tolist())
-    times_s = upstrokes.time_s[:, None] + upstrokes.period_s[:, None] * _NOISE_PHASES
-    index = np.abs(np.rint(times_s * OUTLINE_HZ).astype(np.intp))
-    np.minimum(index, np.abs(2 * (len(fast) - 1) - index), out=index)  # reflected at both ends
-    sizes = np.sort(np.abs(fast.take(index, mode="clip")), axis=1)
-    one_sd = sizes[:, 2 * sizes.shape[1] // 3]  # two thirds of normal noise lie within one SD
-    return np.maximum(one_sd, _NOISE_PER_RANGE * np.ptp(coarse)), sizes[:, -1]
+    fast = low_pass(coarse, OUTLINE_HZ, *band_hz.tolist())
+    fast -= coarse
+    one_sd, peak = np.empty((2, len(upstrokes.time_s)))
+    for part in in_batches(np.arange(len(peak)), _BEATS_AT_ONCE):
+        times_s = upstrokes.time_s[part, None] + upstrokes.period_s[part, None] * _NOISE_PHASES
+        index = np.abs(np.rint(times_s * OUTLINE_HZ).astype(np.intp))
+        np.minimum(index, np.abs(2 * (len(fast) - 1) - index), out=index)  # reflected at both ends
+        sizes = np.sort(np.abs(fast.take(index, mode="clip")), axis=1)
+        # Two thirds of normal noise lie within one SD.
+        one_sd[part], peak[part] = sizes[:, 2 * sizes.shape[1] // 3], sizes[:, -1]
+    return np.maximum(one_sd, _NOISE_PER_RANGE * np.ptp(coarse)), peak

@@ -38,6 +38,11 @@ def test_a_pulse_is_no_ecg(site, sign):
     assert "channel roles" in ecg.advice
 
 
+def test_upstrokes_and_notches_are_no_bigeminy():
+    beat = drawn({0: 0, 60: 0.7, 130: 1, 290: 0.8, 320: 0.45, 350: 0.55, 850: 0})
+    assert analyze_ecg(repeated(beat), 1000.0).quality is not Quality.GOOD
+
+
 def test_a_broad_paced_complex_is_an_ecg():
     samples = bumps(np.arange(0.5, 20, 0.75), (0, 0.03, -1), (0.25, 0.06, 0.6))
     assert analyze_ecg(samples, RATE_HZ).heart_rate_bpm == pytest.approx(80, abs=0.5)
