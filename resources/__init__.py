@@ -1,1 +1,1 @@
-"""Translations and icons."""
+"""Translations, icons, the style sheet, and the `phrases` that any package can say to the user."""

@@ -8,7 +8,7 @@ from PySide6.QtPrintSupport import QPrinter
 from PySide6.QtWidgets import QWidget
 
 from app._presentation.language import LANGUAGES, current_language, speaking, tr
-from app.examination.case import Case, read_case
+from app.examination.case import Case
 from app.gui.kit.dialogs import Dialog
 from app.gui.kit.files import ask_save
 from app.gui.kit.printer import ask_printer
@@ -29,17 +29,6 @@ from app.report.pages import lay_out
 from app.report.paper import PAGE_SIZE, Block
 from app.report.printing import print_pages, write_pdf
 from resources.phrases import UserError
-
-
-def show_report(workspace: Workspace, parent: QWidget, path: Path) -> "ReportDialog":
-    """Of a patient's visit, or else of any session or file, as it is on disk now."""
-    if workspace.archive.holds(path) and path.is_dir():
-        return show_visit_report(workspace, parent, path)
-    dialog = ReportDialog(parent)
-    dialog.open()
-    task = workspace.tasks.run("", lambda _: read_case(path), dialog.show_case, dialog.show_error)
-    dialog.finished.connect(task.cancel)
-    return dialog
 
 
 def show_visit_report(

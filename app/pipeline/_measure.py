@@ -68,7 +68,3 @@ class Section:
     """Called for each channel that has a pulse whose shape can be measured."""
     analyze_recording: Callable[[Results], object] | None = None
     """Called once, after all else."""
-
-    @property
-    def has_own_analysis(self) -> bool:
-        return bool(self.analyze_channel or self.analyze_recording)

@@ -1,1 +1,1 @@
-"""The internals of the exporters."""
+"""The internals of the exporters: what de-identifying has `allowed`, and the `edf` writer."""

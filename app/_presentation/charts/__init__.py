@@ -1,5 +1,5 @@
 """Charts that look alike on screen and on paper.
 
-`chart` says what one shows, and `painting` draws it. `gallery` picks a case's charts from `timing`
-and `shapes`; `strip` and `force_fit` make the others.
+`chart` says what one shows, and `painting` draws it. `gallery` picks a case's charts from `timing`,
+`shapes` and `reflection`. `strip`, `trend`, `wrist` and `force_fit` make the others.
 """

@@ -3,7 +3,7 @@ import re
 from PySide6.QtPrintSupport import QPrinter
 
 from app.gui import report_dialog
-from app.gui.report_dialog import ReportDialog, show_report, show_visit_report
+from app.gui.report_dialog import ReportDialog, show_visit_report
 from app.gui.visit_report_dialog import ClinicDialog, VisitReportDialog
 from app.report.printing import write_pdf
 from tests.app.pdfs import texts
@@ -31,15 +31,15 @@ def test_the_report_is_previewed_saved_and_printed(desk, plain_file, tmp_path, m
 
 
 def test_a_report_can_be_asked_for_by_folder(desk, tmp_path):
-    dialog = show_report(desk.workspace, desk.window, desk.visit("radial"))
+    dialog = show_visit_report(desk.workspace, desk.window, desk.visit("radial"))
     assert not dialog.print_button.isEnabled()
     desk.settle()
     assert dialog.case.patient.name == PERSON.name
     assert dialog.print_button.isEnabled()
     dialog.reject()
-    broken = show_report(desk.workspace, desk.window, tmp_path / "nothing.csv")
+    broken = show_visit_report(desk.workspace, desk.window, tmp_path / "nothing")
     desk.settle()
-    assert "nothing.csv" in broken.banner.text()
+    assert "nothing" in broken.banner.text()
     assert not broken.save_button.isEnabled()
 
 
@@ -58,7 +58,7 @@ def test_the_conclusion_and_the_heading_are_kept_and_printed(desk, tmp_path, mon
     assert "Example Clinic" in first and "As expected." in first
     dialog.conclusion.appendPlainText("Repeat in a year.")
     dialog.reject()
-    again = show_report(desk.workspace, desk.window, folder)
+    again = show_visit_report(desk.workspace, desk.window, folder)
     desk.settle()
     assert again.conclusion.toPlainText() == "As expected.\nRepeat in a year."
     assert again.issued.count() == 1
