@@ -1,7 +1,7 @@
 """Arrays to frozen results. No files, no Qt, no hardware.
 
 basics          `Quality`, and `Unavailable`, which gives the reason that a number is withheld
-pulse, beats    A pulse channel's beats, its grade and its heart rate
+pulse, beats    A pulse channel's beats, its grade, its heart rate and its rhythm
 ecg             R peaks
 transit         Transit time and PWV, by the methods in `arrival`, over a `path`
 repeats, norms  Repeated PWV readings, and PWV against age and pressure

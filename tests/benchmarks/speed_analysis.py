@@ -69,8 +69,8 @@ def _in_process(short, long):
     yield Figure(
         f"In process, against NeuroKit2 {version('neurokit2')}",
         f"{ours_s:.3f} s against {peer_s:.2f} s: {peer_s / ours_s:.1f} times as fast",
-        "at least 10 times",
-        peer_s >= 10 * ours_s,
+        "at least 20 times",
+        peer_s >= 20 * ours_s,
     )
     yield _tenfold("In process, ten times the length", long_s, ours_s)
 
@@ -92,8 +92,8 @@ def _whole_process(short, long):
     yield Figure(
         "Whole process from CSV",
         f"{ours_s:.2f} s against {peer_s:.2f} s: {ours_s / peer_s:.2f} of the time",
-        "at most 0.45",
-        ours_s <= 0.45 * peer_s,
+        "at most 0.18",
+        ours_s <= 0.18 * peer_s,
     )
     yield Figure(
         "Its peak memory", f"{ours_mb:.0f} MB against {peer_mb:.0f} MB", "less", ours_mb < peer_mb
