@@ -38,7 +38,9 @@ def test_doctor_finds_it_and_samples_it(monkeypatch):
     assert result.exit_code == 0
 
 
-def test_a_blood_pressure_examination_runs_on_it(qtbot, open_window):
+def test_a_blood_pressure_examination_runs_on_it(qtbot, open_window, monkeypatch):
+    # This device has a clock of its own, so the window's stands still between the two clicks.
+    monkeypatch.setattr("app.gui.examine.beat_station._DOUBLE_CLICK_S", 0)
     window = open_window("patients")
     add_patient(window)
     station = begin(qtbot, window, "pressure")
