@@ -14,6 +14,7 @@ from acquisition.clock import VirtualClock
 from acquisition.files._reading.recipes import read_recipe
 from acquisition.rig.opening import open_rig
 from acquisition.rig.store import load_profile
+from tests.app.gui.toy_device import Toy
 from tests.app.research.study import run
 from tests.test_docs import PAGES, ROOT
 
@@ -23,7 +24,7 @@ PRINTED = re.compile(r"^print\(.*\)(?:  # (.*))?$", re.MULTILINE)
 COMMAND = re.compile(r"(?:pulsedesk|python3 packaging/run\.py) (.*)")
 CANNOT_RUN_HERE = re.compile(r"\b(needs?|installs?)\b")
 RUN_ELSEWHERE = {
-    "architecture.md",  # by test_new_measure.py and test_toy_device.py
+    "architecture.md",  # its measure in test_new_measure.py, and its device below
     "install.md",  # every command on these two pages installs something
     "performance.md",
 }
@@ -97,6 +98,15 @@ def load_json(block):
         assert not list(profile.description.warnings(profile))
     else:
         assert read_recipe(path).roles
+
+
+def test_the_described_device_runs():
+    text = (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8")
+    (block,) = (block for *_, block in EXAMPLE.findall(text) if "DeviceDescription(" in block)
+    names = {"Toy": Toy}
+    exec(block, names)
+    assert names["TOY"].source is Toy
+    assert [each.key for each in names["TOY"].input_settings] == ["gain"]
 
 
 def test_samples_replace_nothing(tmp_path):

@@ -53,8 +53,8 @@ _RATE_RULE = Phrase(
     racing=RACING_ABOVE_BPM,
 )
 _RHYTHM_RULE = Phrase(
-    "Rhythm: irregular if a beat came a fifth early or half late while the best force was held. "
-    "This is Pulsedesk's own rule, and a few seconds can miss a rare pause."
+    "Rhythm: irregular if the intervals between beats changed abruptly while the best force was "
+    "held. This is Pulsedesk's own rule, and a few seconds can miss a rare pause."
 )
 _STRENGTH_RULE = Phrase(
     "Strength: the pulse's height at the best force, by the median of the positions. No "
@@ -67,7 +67,7 @@ RULES = (
     _STRENGTH_RULE,
     Phrase("Wiry, slippery and rough are not named, because no published cut-offs were found."),
 )
-# Quartiles of 551 healthy adults, but the mean and SD for h4 / h1: PMC8917949, ResultTable 4.
+# Quartiles of 551 healthy adults, but the mean and SD for h4 / h1: PMC8917949, Table 4.
 _HEALTHY = {
     "t1_ms": "120–140",
     "t4_ms": "330–360",

@@ -6426,8 +6426,8 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>至数：每分钟少于 {slow} 次为迟，多于 {rapid} 次为数，多于 {racing} 次为疾。依据中医课程资料；各书略有出入。</translation>
     </message>
     <message>
-        <source>Rhythm: irregular if a beat came a fifth early or half late while the best force was held. This is Pulsedesk&apos;s own rule, and a few seconds can miss a rare pause.</source>
-        <translation>节律：保持最佳取脉压力期间，有搏动提前五分之一或推迟一半间期者为不齐。此为 Pulsedesk 自定规则；数秒的记录可能漏掉偶发的歇止。</translation>
+        <source>Rhythm: irregular if the intervals between beats changed abruptly while the best force was held. This is Pulsedesk&apos;s own rule, and a few seconds can miss a rare pause.</source>
+        <translation>节律：保持最佳取脉压力期间，搏动间期有突然变化者为不齐。此为 Pulsedesk 自定规则；数秒的记录可能漏掉偶发的歇止。</translation>
     </message>
     <message>
         <source>Strength: the pulse&apos;s height at the best force, by the median of the positions. No published limits for weak or forceful were found.</source>
