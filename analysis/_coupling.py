@@ -22,8 +22,9 @@ after an artery's own deep notch. The shallower the dip, the lower late diastole
 _MID_SCALES = (512, 2048, 8192, 32768)
 """In counts, for converters of 10 to 16 bits."""
 _CENTRED_WITHIN = 0.02
-_LOW_LATE_DIASTOLE = 0.03
-"""A mean of zero may be the work of a program, so it counts only with late diastole this low."""
+_LOW_LATE_DIASTOLE = 0.015
+"""A mean of zero may be the work of a program, so it counts only with late diastole lower
+than in any of the unfiltered waves."""
 
 
 def coupling_doubt(beat: AverageBeat, *, by_level: bool = False) -> Doubt | None:
@@ -47,9 +48,11 @@ def coupling_doubt(beat: AverageBeat, *, by_level: bool = False) -> Doubt | None
 
 
 def _doubt_of_level(beat: AverageBeat, late: float) -> Doubt | None:
-    resting_levels = (*_MID_SCALES, 0) if late < _LOW_LATE_DIASTOLE else _MID_SCALES
-    offset = min(abs(float(beat.wave.mean()) - level) for level in resting_levels)
-    if offset > _CENTRED_WITHIN * np.ptp(beat.wave):
+    low, mean, high = beat.wave.min(), beat.wave.mean(), beat.wave.max()
+    resting_levels = [level for level in _MID_SCALES if low >= 0 and high <= 2 * level]
+    if late < _LOW_LATE_DIASTOLE:
+        resting_levels.append(0)
+    if all(abs(mean - level) > _CENTRED_WITHIN * (high - low) for level in resting_levels):
         return None
     return Doubt(
         Phrase(

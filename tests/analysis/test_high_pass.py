@@ -84,11 +84,11 @@ def test_what_counts_as_swinging_below_the_foot(dip, late, noticed):
         (512, 0.2, True),
         (8192, 0.2, True),
         (32768, 0.2, True),
-        (-1.9, 0.029, True),
+        (-1.9, 0.014, True),
         (2049.9, 0.2, True),
         (2050.1, 0.2, False),
-        (0, 0.029, True),
-        (0, 0.031, False),
+        (0, 0.014, True),
+        (0, 0.016, False),
     ],
 )
 def test_a_low_corner_shows_in_the_signals_level(mean, late, noticed):
@@ -102,3 +102,16 @@ def test_a_low_corner_shows_in_the_signals_level(mean, late, noticed):
 def test_late_diastole_is_the_stretch_from_three_quarters_of_the_beat():
     wave = cosine_arcs({0: 0, 120: 1, 350: -0.05, 750: 0.12, 850: 0.12, 930: 0, 1000: 0})
     assert coupling_doubt(as_beat(wave)) is None
+
+
+def test_a_slow_drift_is_not_integrated_into_the_pulse():
+    """Four running means of 3 s pass sinc(3 f)^4 into the baseline, which is taken out twice."""
+    angle = 2 * np.pi * 0.1 * np.arange(20_000) / RATE_HZ
+    added = undo_high_pass(np.cos(angle), RATE_HZ, 0.1) - np.cos(angle)
+    kept = (1 - np.sinc(0.3) ** 4) ** 2
+    assert added[5000:-5000] == pytest.approx(kept * np.sin(angle[5000:-5000]), abs=0.002)
+
+
+def test_a_pulse_too_tall_for_that_converter_is_not_centred_on_it():
+    assert coupling_doubt(as_beat(512 + 900 * (RADIAL - RADIAL.mean())), by_level=True) is None
+    assert coupling_doubt(as_beat(512 + 800 * (RADIAL - RADIAL.mean())), by_level=True)

@@ -57,3 +57,9 @@ def test_ejection_time_follows_the_heart(role, age, bpm):
 def test_a_dent_in_the_very_top_is_no_notch(height, is_notch):
     beat = cosine_arcs({0: 0, 230: 1, 280: height, 330: 0.99, 1000: 0})
     assert (find_landmarks(beat).notch is not None) == is_notch
+
+
+@pytest.mark.parametrize(("notch_ms", "is_reflection"), [(254, False), (266, True)])
+def test_a_bend_under_45_ms_before_the_end_of_ejection_is_no_reflection(notch_ms, is_reflection):
+    beat = cosine_arcs({0: 0, 120: 1, 225: 0.8, 242: 0.82, notch_ms: 0.3, 400: 0.4, 1000: 0})
+    assert (find_landmarks(beat).reflection is not None) == is_reflection
