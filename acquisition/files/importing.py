@@ -108,7 +108,8 @@ def preview(path: str | os.PathLike[str], options: ImportOptions = _NO_OPTIONS) 
     except FileError as error:
         if not shown.lines:
             raise
-        return replace(shown, unsettled=UnsettledError(error.reason))  # other rows may help
+        # The user may still mend it, by choosing other header and data rows.
+        return replace(shown, unsettled=UnsettledError(error.reason))
 
 
 def session_folder(path: str | os.PathLike[str]) -> Path | None:

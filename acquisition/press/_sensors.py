@@ -35,7 +35,8 @@ class Sensors:
         self._start_s = math.inf
         self._fed_at_s = 0.0
         self._received_s = 0.0
-        self._arrivals: deque[tuple[float, float]] = deque()  # when, and the start that it implies
+        # Each block's time of arrival, and the start of the stream that it implies.
+        self._arrivals: deque[tuple[float, float]] = deque()
         self._captured: list[SampleBlock] | None = None
         self._captured_from = 0
         self.has_ended = False

@@ -58,7 +58,8 @@ def pwv_limits(results: Results, pwv: Value | None, age_years: float | None) -> 
     if age_years is None:
         return limits
     healthy = healthy_limit(pwv.number, age_years)
-    return limits | {"healthy_90th_centile": healthy} if healthy else {}  # neither is for children
+    # A child has no healthy limit, and the consensus threshold is for adults too.
+    return limits | {"healthy_90th_centile": healthy} if healthy else {}
 
 
 def central_comparisons(results: Results, context: Context) -> dict[str, Comparison]:

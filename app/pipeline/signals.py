@@ -33,7 +33,8 @@ class Signal:
 
     def samples(self, recording: Recording) -> FloatArray:
         """In physical units and the recording's time, with NaN outside the spans."""
-        release_pages(recording.samples)  # those of the channel before, in a recording of hours
+        # In a recording of hours, this frees the memory that the last channel took.
+        release_pages(recording.samples)
         values = recording.physical(self.index)
         if self.spans_s == (_WHOLE,):
             return values

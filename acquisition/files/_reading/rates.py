@@ -9,7 +9,8 @@ from acquisition.files._reading import time_columns
 from acquisition.files._reading.content import Column, Content, ImportOptions, UnsettledError
 from resources.phrases import Phrase
 
-_PULSE_RATES_HZ = (19.5, 5100.0)  # spans less than 1000, so at most one time unit fits
+# The ends differ by a factor of under 1000, so at most one time unit fits.
+_PULSE_RATES_HZ = (19.5, 5100.0)
 _TOLERANCE = 0.01
 _SAME_RATE = 1e-4
 _UNIX_TIMES_S = (1.2e9, 2.2e9)  # 2008 to 2039

@@ -9,12 +9,14 @@ _JUDGED_ROWS = 2**18
 _FEWEST_ROWS = 100
 _MOST_SHARED_STAMPS = 0.05  # more rows than this on one stamp mean a coarse clock, or bursts
 _LAG_ROWS = 32
-_ADDS_UP = 8  # of _LAG_ROWS, which the ratio of variances is for errors that all add up
+# The ratio of variances is _LAG_ROWS if timing errors add up, and about 1 if they do not.
+_ADDS_UP = 8
 _PAUSE_STEPS = 5
 _MOST_OFF_GRID_STEPS = 1.2  # rounding keeps a time within one step
 _MOST_SHORT_LOSSES = 0.1  # of the rows
 _GAP_STEPS = 3
-_SHORTEST_GAP_S = 0.04  # an upstroke could hide in a longer one
+# A longer step could hide an upstroke, so it is a gap.
+_SHORTEST_GAP_S = 0.04
 _FEWEST_BLANKS = 0.15
 _REGULAR_SHARE = 0.95
 _MOST_ROWS_PER_SAMPLE = 128

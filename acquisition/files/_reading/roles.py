@@ -122,7 +122,8 @@ def _set_aside(
         ranks = [_VERSIONS.index(word) for word in parts if word in _VERSIONS]
         if ranks and column not in empty and column.number not in given:
             rest = [word for word in parts if word not in _VERSIONS]
-            sensor = (*rest, *re.findall(r"(?<!\d)\d\d?(?!\d)", column.name))  # not a wavelength
+            # One or two digits number a sensor. Three are a wavelength.
+            sensor = (*rest, *re.findall(r"(?<!\d)\d\d?(?!\d)", column.name))
             is_flat = bool(np.nanmin(column.values) == np.nanmax(column.values))
             by_sensor.setdefault(sensor, []).append((is_flat, sum(ranks), column))
     spare = [

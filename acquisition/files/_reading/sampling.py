@@ -128,7 +128,8 @@ def _drop_void_rows(columns: list[Column], time: Column) -> tuple[Column, _Rows]
     """Drop rows without any number, and the odd row saved twice. Also returns the rows kept."""
     void = np.isnan(time.values)
     twice = timing.rows_after(time.values, below=math.ulp(0.0))
-    if len(twice) > len(void) / 100:  # coarse times repeat all along
+    # So many repeats mean a coarse clock, not rows that were saved twice.
+    if len(twice) > len(void) / 100:
         twice = twice[:0]
     for column in columns:
         void[void] = np.isnan(column.values[void])

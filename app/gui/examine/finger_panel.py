@@ -35,7 +35,8 @@ class FingerPanel(TileCard):
             tiles[role].title.setStyleSheet(f"color: {theme().channel(index)}; font-weight: 600")
             box = forces[role]
             box.setValue(_USUAL_GF)
-            box.setKeyboardTracking(False)  # a half-typed number is no order
+            # A half-typed number must not move a finger.
+            box.setKeyboardTracking(False)
             box.setAccessibleName(tr(ROLE_LABELS[role]))
             box.setFixedWidth(110)
             box.valueChanged.connect(lambda _: on_change())

@@ -117,7 +117,8 @@ def _reading(results: Results, key: str) -> TileContent:
     if value is None:
         reason = results.unavailable.get(MEASURES[key].section)
         has_pulse = any(each.pulse and each.average for each in results.channels.values())
-        is_told = key == "transit_ms" or not has_pulse  # by the tile above, or beside the trace
+        # The reason may stand already in the tile above, or beside the trace.
+        is_told = key == "transit_ms" or not has_pulse
         return TileContent(detail=tr(reason) if reason and not is_told else "")
     # A poor timing has an interval to say how poor. Any other poor number is left out.
     if value.quality == Quality.POOR and value.measure.section != "pwv":

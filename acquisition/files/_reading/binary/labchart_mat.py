@@ -41,7 +41,8 @@ def read(variables: Variables, options: ImportOptions) -> Content:
     columns = []
     for i in filled:
         values = data[int(starts[i, block]) - 1 : int(ends[i, block])].astype(float)
-        values = (values + entry("scaleoffset", i, 0)) * entry("scaleunits", i, 1)  # if in 16 bits
+        # Only an export in 16 bits states an offset and a scale.
+        values = (values + entry("scaleoffset", i, 0)) * entry("scaleunits", i, 1)
         unit = units.get(int(entry("unittextmap", i, 0)), "")
         columns.append(Column(number=i + 1, name=str(titles[i]), unit=str(unit), values=values))
     content = at_one_rate(columns, [float(rates_hz[i, block]) for i in filled])
