@@ -112,7 +112,10 @@ def _device(stored: str) -> str:
 def _selection(recording: Recording) -> str:
     if not (span := recording.context.selection_s):
         return ""
-    return tr("Only {start} to {end}", start=clock_text(span[0], 1), end=clock_text(span[1], 1))
+    start, end = clock_text(span[0], 1), clock_text(span[1], 1)
+    if span == recording.context.steady_run_s:
+        return tr("The steadiest run of beats, {start} to {end}", start=start, end=end)
+    return tr("Only {start} to {end}", start=start, end=end)
 
 
 def _distance(distance: Distance) -> str:

@@ -93,20 +93,22 @@ class RecordingEditor:
     @property
     def can_undo(self) -> bool:
         context = self.recording.context
-        return bool(
-            self._undoings or context.corrections or context.selection_s or context.swapped_sites
-        )
+        is_reselected = context.selection_s != context.steady_run_s
+        return bool(self._undoings or context.corrections or is_reselected or context.swapped_sites)
 
     def undo(self) -> None:
-        """After this sitting's changes come the stored corrections, the selection and a swap."""
-        corrections = self.recording.context.corrections
+        """After this sitting's changes come the stored corrections, the selection and a swap.
+
+        The run that hands-free capture kept is part of the reading, and no change to be undone.
+        """
+        context = self.recording.context
         if self._undoings:
             self._apply(self._undoings[-1])
             self._undoings.pop()
-        elif corrections:
-            self._apply({self.path: {"corrections": corrections[:-1]}})
-        elif self.recording.context.selection_s:
-            self._apply({self.path: {"selection_s": None}})
+        elif context.corrections:
+            self._apply({self.path: {"corrections": context.corrections[:-1]}})
+        elif context.selection_s != context.steady_run_s:
+            self._apply({self.path: {"selection_s": context.steady_run_s}})
         else:
             self._apply({self.path: {"swapped_sites": None}})
 
