@@ -228,7 +228,7 @@ def _as_reading(cuff_mmhg: object) -> tuple[float, float]:
 
 def _why_uncalibrated(cuff_mmhg: tuple[float, float] | None) -> Phrase | None:
     if cuff_mmhg is None:
-        return Phrase("Central pressures need a cuff reading. Enter SBP and DBP.")
+        return Phrase("Central pressures need a cuff reading.")
     return None if is_possible(*cuff_mmhg) else impossible_reading(*cuff_mmhg)
 
 

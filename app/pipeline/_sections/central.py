@@ -29,7 +29,7 @@ def _why_no_amplification(results: Results) -> Phrase:
     if results.central and results.central.held_at_cuff:
         return Phrase("The central systolic pressure is held at the cuff's.")
     uncalibrated = results.central and results.central.uncalibrated
-    return uncalibrated or Phrase("Amplification needs a cuff reading. Enter SBP and DBP.")
+    return uncalibrated or Phrase("Amplification needs a cuff reading.")
 
 
 # fmt: off
