@@ -3,6 +3,7 @@
 It only decides. Whoever holds the stream shows it each `Live`, and carries out the `Step`.
 """
 
+import math
 from dataclasses import dataclass
 from enum import Enum, auto
 
@@ -13,12 +14,15 @@ from app.examination._signal_score import GOOD_SCORE, signal_score
 from app.examination.capture import Capture, good_beats_s
 from app.examination.live import Live
 from app.examination.plan import Plan
+from resources.phrases import Phrase
 
 _BEATS_TO_BEGIN = 4
 _FRESH_S = 3.0
 """The latest good beat is no older than this while the sensors are on the artery."""
 _PATIENCE_S = 10.0
 """How long a signal that is only fair is given to become good, before it is taken as it is."""
+_LAPSE_S = 5.0
+"""A fair signal, as of an irregular heart, dips to poor now and then. A longer lapse is a lift."""
 _LONGEST_HOLE_S, _LONGEST_HOLE_BEATS = 3.0, 3.3
 """A run goes on over two lost beats, as an early beat costs, and ends at anything longer."""
 _BEFORE_RUN_S, _AFTER_RUN_S = 0.5, 0.9
@@ -27,6 +31,7 @@ _MOVED_MS = 20.0
 """A sensor has changed site once the pulse arrives this much sooner or later: 50 cm at 25 m/s."""
 _LONGEST_STAGE_S = 120.0
 _MOST_ATTEMPTS = 5
+_NO_RUN = Phrase("No steady run of beats came in two minutes.")
 
 
 class Stage(Enum):
@@ -47,7 +52,7 @@ class Step(Enum):
     FINISH = auto()
     """The capture holds its run of beats."""
     ABANDON = auto()
-    """No steady run came. End the capture as incomplete."""
+    """Waiting will not help. End any capture as incomplete, and tell `why_abandoned`."""
 
 
 @dataclass(frozen=True)
@@ -63,10 +68,15 @@ class HandsFree:
         self.beats = 0
         """In the run that is being collected."""
         self.is_signal_usable = False
+        self.has_pulses = False
+        """Every sensor has one, though the timing between them may be of no use yet."""
+        self.why_abandoned = _NO_RUN
         self._attempts = 0
+        self._pulses_since_s: float | None = None
         self._stage_since_s = 0.0
         self._patient_until_s: float | None = None
         self._best: _SteadyRun | None = None
+        self._usable_at_s = -math.inf
         self._last_site_arrival_ms: float | None = None
 
     @property
@@ -88,15 +98,14 @@ class HandsFree:
         self.is_signal_usable = bool(
             len(beats_s) >= _BEATS_TO_BEGIN and beats_s[-1] > live.duration_s - _FRESH_S
         )
-        if self.stage == Stage.WAITING and self._is_ready(live, now_s):
-            self._attempts += 1
-            self._enter(Stage.READING, 0.0)
-            return Step.BEGIN
-        if capture is None or self.stage in (Stage.WAITING, Stage.MEASURING):
+        channels = live.results.channels.values()
+        self.has_pulses = all(each.trace.quality != Quality.POOR for each in channels)
+        if self.stage == Stage.WAITING:
+            return self._wait(live, now_s)
+        if capture is None or self.stage == Stage.MEASURING:
             return Step.NOTHING
         if capture.recorder.duration_s - self._stage_since_s > _LONGEST_STAGE_S:
-            self._enter(Stage.MEASURING, 0.0)
-            return Step.ABANDON
+            return self._abandon(_NO_RUN)
         if self.stage == Stage.READING:
             return self._read(live, now_s, capture)
         if self._is_ready(live, now_s):
@@ -106,11 +115,34 @@ class HandsFree:
     def _enter(self, stage: Stage, at_s: float) -> None:
         self.stage, self._stage_since_s = stage, at_s
         self.beats, self._best, self._patient_until_s = 0, None, None
+        self._pulses_since_s = None
+
+    def _wait(self, live: Live, now_s: float) -> Step:
+        """Finding the arteries may take any time. The two minutes run from the first pulses."""
+        for concern in live.results.concerns:
+            if concern.reason.code == "implausible_distance" and concern.quality == Quality.POOR:
+                return self._abandon(concern.reason)
+        if self._is_ready(live, now_s):
+            self._attempts += 1
+            self._enter(Stage.READING, 0.0)
+            return Step.BEGIN
+        if self.has_pulses:
+            self._pulses_since_s = self._pulses_since_s or now_s
+            if now_s - self._pulses_since_s > _LONGEST_STAGE_S:
+                return self._abandon(_NO_RUN)
+        return Step.NOTHING
+
+    def _abandon(self, why: Phrase) -> Step:
+        self.why_abandoned = why
+        self._enter(Stage.MEASURING, 0.0)
+        return Step.ABANDON
 
     def _is_ready(self, live: Live, now_s: float) -> bool:
         if not (self.is_signal_usable and self._has_changed_site(live)):
-            self._patient_until_s = None
             return False
+        if now_s - self._usable_at_s > _LAPSE_S:
+            self._patient_until_s = None
+        self._usable_at_s = now_s
         score = signal_score(live.results)
         return self._is_good_or_overdue(score.total if score else 0, now_s)
 

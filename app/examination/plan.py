@@ -42,6 +42,11 @@ class Plan:
         return self.kind in ("pwv", "pwv_gated")
 
     @property
+    def is_repeated(self) -> bool:
+        """Whether its result is the mean or median of several readings."""
+        return self.is_pwv or self.kind == "radial"
+
+    @property
     def roles(self) -> tuple[str, ...]:
         """The channels to ask the rig for."""
         return {

@@ -16,7 +16,7 @@ from app.pipeline.values import Value
 from resources.phrases import Phrase
 
 _FEWEST_BEATS = 8
-"""Fewer do not span a breath, over which the transit time varies."""
+"""Fewer do not span a breath, over which the transit time and the shape vary."""
 
 
 @dataclass(frozen=True)
@@ -71,6 +71,7 @@ def whole_readings(folder: Path) -> Iterator[tuple[Path, list[Value]]]:
 
 def is_fragment(context: Context, values: list[Value]) -> bool:
     """A reading that was cut short. It is kept and can be reviewed, but enters no mean."""
-    beats = [each.number or 0 for each in values if each.column == "pwv_beats"]
+    count_key = "rise_time_beats" if context.examination == "radial" else "pwv_beats"
+    beats = [each.number or 0 for each in values if each.measure.key == count_key]
     is_finished = context.ending is not None and context.ending.outcome == Outcome.FINISHED
     return not is_finished or any(count < _FEWEST_BEATS for count in beats)

@@ -31,7 +31,7 @@ def suggested_plan(
     # In a pressure examination an old reading would pass for the pressure of now.
     if kind != "pressure" and (first := _first_with_latest_cuff(newest_first)):
         plan = replace(plan, cuff=first.context.cuff_readings[-1], cuff_at=first.context.started_at)
-    if plan.is_pwv or kind == "radial":
+    if plan.is_repeated:
         plan = replace(plan, series=uuid.uuid4().hex[:8])
     if not (last := next((each for each in newest_first if _is_like(each, plan)), None)):
         return plan

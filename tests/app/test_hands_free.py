@@ -7,21 +7,26 @@ import pytest
 
 from acquisition.acquirer import Acquirer
 from acquisition.clock import VirtualClock
-from acquisition.recording import Distance, Outcome, Recording
+from acquisition.files.session import read_session
+from acquisition.recording import Context, Distance, Ending, Outcome, Recording
 from acquisition.simulator.patient import VirtualPatient
 from acquisition.sources.replay import ReplaySource
 from acquisition.sources.source import EndOfStream
+from app._presentation.facts import provenance
 from app.archive.archive import Archive
 from app.archive.patient import Patient
 from app.examination._hands_free import HandsFree, Stage, Step
 from app.examination._signal_score import signal_score
 from app.examination.capture import Capture
-from app.examination.live import LiveAnalysis
+from app.examination.case import read_case
+from app.examination.live import Live, LiveAnalysis
 from app.examination.plan import Plan
-from app.examination.series import series_of
+from app.examination.series import is_fragment, series_of
+from app.gui.review.editor import RecordingEditor
 from app.pipeline.cautions import cautions
 from app.pipeline.derived import analyze_and_store
 from app.pipeline.run import analyze
+from app.pipeline.values import values_of
 
 RATE_HZ = 250.0
 TWIN = VirtualPatient(pwv_m_s=9.0)
@@ -52,13 +57,14 @@ def off_the_skin(*spans_s):
 class Run:
     """Carries out each step as the window does, up to the end of one reading."""
 
-    def __init__(self, archive, recording, kind="pwv"):
+    def __init__(self, archive, recording, kind="pwv", typed=None):
         self.archive, self.patient = archive, archive.save_patient(Patient(name="A"))
         self.plan = Plan(kind=kind, distance=TAPE if "pwv" in kind else None, series="s")
         self.hands_free, self.capture, self.steps = HandsFree(self.plan), None, {}
         self.acquirer = Acquirer(ReplaySource(recording, clock=VirtualClock()))
         self.acquirer.open()
         self.live = LiveAnalysis(self.acquirer)
+        self.live.distance = typed
         self.acquirer.add_listener(self)
         self.acquirer.start()
         self.acquirer.wait()
@@ -116,6 +122,53 @@ def test_a_wavering_hand_is_given_time_to_steady(archive):
     early = signal_score(analyze(replace(recording, samples=recording.samples[:, :3000])))
     assert early.even_height < 70 and early.total <= early.even_height
     assert Run(archive, recording).kept_s[0] > 17
+
+
+def looked_at(qualities):
+    """The step at each second, with signals that are never better than fair."""
+    recording = two_sites(4)
+    fair = Live(analyze(recording), 0, 4.0)
+    poor = Live(analyze(altered(recording, off_the_skin((0, 4)))), 0, 4.0)
+    unsteady = replace(fair, results=replace(fair.results, pwv=None))
+    lives, hands_free = {"f": fair, "p": poor, "u": unsteady}, HandsFree(Plan(kind="pwv"))
+    return [
+        hands_free.look(replace(lives[each], start_index=second), 1.0, None)
+        for second, each in enumerate(qualities)
+    ]
+
+
+def test_a_fair_signal_that_dips_now_and_then_is_taken_but_a_lift_starts_the_wait_again():
+    assert looked_at("fffffpp" * 3).index(Step.BEGIN) == 10
+    assert looked_at("fffff" + "p" * 8 + "f" * 12).index(Step.BEGIN) == 23
+
+
+def test_pulses_that_never_give_a_timing_are_given_up_after_two_minutes():
+    assert looked_at("p" * 200 + "u" * 130).index(Step.ABANDON) == 321
+
+
+def test_a_distance_that_cannot_be_right_is_named_at_once(archive):
+    run = Run(archive, two_sites(10), typed=Distance(measured_cm=150))
+    assert run.steps[Step.ABANDON] < 6 and run.capture is None
+    assert "Check the distance" in run.hands_free.why_abandoned
+
+
+def test_undo_keeps_the_steady_run_and_brings_it_back(archive):
+    folder = Run(archive, two_sites(22)).capture.folder
+    editor = RecordingEditor(archive, folder, read_session(folder))
+    run_s = editor.recording.context.selection_s
+    assert run_s and not editor.can_undo
+    assert "steadiest run" in dict(provenance(read_case(folder)))["Analysed"]
+    editor.change(selection_s=None)
+    on_a_later_day = RecordingEditor(archive, folder, read_session(folder))
+    on_a_later_day.undo()
+    assert read_session(folder).context.selection_s == run_s and not on_a_later_day.can_undo
+
+
+@pytest.mark.parametrize(("seconds", "counts"), [(4, False), (12, True)])
+def test_a_few_radial_beats_are_no_reading(seconds, counts):
+    values = values_of(analyze(TWIN.recording(("radial",), seconds, RATE_HZ)))
+    context = Context(examination="radial", ending=Ending(outcome=Outcome.FINISHED))
+    assert is_fragment(context, values) != counts
 
 
 def test_a_slow_heart_gets_its_twelve_beats_although_they_outlast_the_live_window(archive):

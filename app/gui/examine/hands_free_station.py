@@ -39,7 +39,7 @@ class HandsFreeStation(BeatStation):
         self.hands_free: HandsFree | None = None
         self.start_button = button("", self.start_or_stop, "primary", tip="F5")
         self.start_button.setMinimumSize(120, 40)
-        self.record_button.setMinimumWidth(0)
+        self.record_button.setMinimumWidth(120)
         self.record_button.setToolTip(tr("Record by hand, from this moment"))
         self.record_shortcut.activated.disconnect()
         self.record_shortcut.activated.connect(self._key_pressed)
@@ -115,7 +115,7 @@ class HandsFreeStation(BeatStation):
         if hands_free.stage != Stage.READING or not hands_free.is_signal_usable:
             self.monitor.analysis.forget_older_than(WINDOW_S)
         try:
-            self._take(step)
+            self._take(step, hands_free)
         except UserError as error:
             self._give_up(error.reason)
 
@@ -170,7 +170,7 @@ class HandsFreeStation(BeatStation):
             is_by_hand = self.capture and not self.hands_free
             (self.record_button if is_by_hand else self.start_button).click()
 
-    def _take(self, step: Step) -> None:
+    def _take(self, step: Step, hands_free: HandsFree) -> None:
         if step == Step.BEGIN:
             self.record()
         elif step == Step.MOVE:
@@ -179,7 +179,7 @@ class HandsFreeStation(BeatStation):
         elif step == Step.FINISH:
             self.finish()
         elif step == Step.ABANDON:
-            self._give_up(Phrase("No steady run of beats came in two minutes."))
+            self._give_up(hands_free.why_abandoned)
 
     def _give_up(self, why: Phrase | None) -> None:
         """`why` is None when the operator stopped it."""
@@ -188,6 +188,7 @@ class HandsFreeStation(BeatStation):
             self.finish(Outcome.FAILED, why or INCOMPLETE)
         if why:
             self._last_word = _Instruction(tr(why), "poor")
+            show_text(self.problem, tr(why))  # in full: the prompt has one line
             play(Tone.TROUBLE)
 
     def is_cut_short(self) -> bool:
@@ -229,4 +230,6 @@ class HandsFreeStation(BeatStation):
             )
         if hands_free.is_signal_usable:
             return _Instruction(tr("Hold still: reading {number}", number=number), "info", 0.0)
+        if hands_free.has_pulses:
+            return _Instruction(tr("Hold still: waiting for steady beats"), "fair")
         return _Instruction(tr("Waiting for a good pulse"), "fair")

@@ -130,7 +130,7 @@ class Station(QWidget):
 
     def is_cut_short(self) -> bool:
         """Whether the reading would be a fragment if it ended now."""
-        return bool(self.capture and self.plan.is_pwv and not self.capture.has_enough)
+        return bool(self.capture and self.plan.is_repeated and not self.capture.has_enough)
 
     def connect_rig(self) -> None:
         roles, swapped = self.plan.roles, self.is_swapped
