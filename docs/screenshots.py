@@ -1,7 +1,8 @@
 """Make the manual's screenshots, from the demo's virtual patients in a temporary data folder.
 
 python docs/screenshots.py            writes docs/images/
-python docs/screenshots.py --all DIR  writes every view in both languages and themes, to check
+python docs/screenshots.py --all DIR  writes every view at two sizes, and every printed page,
+                                      in both languages and themes, to check
 """
 
 import argparse
@@ -13,7 +14,7 @@ from itertools import product
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import QEventLoop, QTimer
+from PySide6.QtCore import QEventLoop, QSize, Qt, QTimer
 from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog, QWidget
 
 from acquisition.calibration.force import WEIGHTS_G
@@ -22,6 +23,7 @@ from app._presentation.language import LANGUAGES
 from app._presentation.style import THEMES
 from app.archive.archive import Archive
 from app.demo.patients import furnish
+from app.gui.backup_dialogs import BackupDialog
 from app.gui.window import MainWindow
 from app.gui.workspace import Workspace
 from app.report.printing import write_pdf, write_report
@@ -30,13 +32,16 @@ IMAGES = Path(__file__).parent / "images"
 IN_THE_MANUAL = {
     "examine-pwv-saved": "examine",
     "examine-press-recording": "press",
+    "review-wrists": "wrists",
     "patients": "patients",
     "review-pwv-pwv": "review",
     "report-pwv": "report",
     "calibrate-force-done": "calibrate",
     "research-1": "research",
 }
-_SPEED = 6
+_SIZES = {"large": (1366, 700), "small": (960, 490)}
+"""What 1366 x 768, and 200 % on 1920 x 1080, leave beside a title bar and a task bar."""
+_SPEED = 4
 _PATIENCE_S = 120
 
 Views = Iterator[tuple[str, QWidget]]
@@ -73,7 +78,11 @@ class Tour:
         return self.window.page
 
     def views(self) -> Views:
+        self.workspace.show("welcome")
+        yield "welcome", self.window
+        yield from self._dialog("help", self.window.menu.help_requested.emit)
         yield from self._patients()
+        yield from self._wrists()
         yield from self._research()
         self.workspace.show("examine")
         for kind in self.page.kind_buttons:
@@ -93,6 +102,8 @@ class Tour:
         self._settle()
         dialog = next(each for each in self.window.findChildren(QDialog) if each.isVisible())
         yield name, dialog
+        if pages := getattr(dialog, "pages", None):
+            write_pdf(self.papers / f"{name}.pdf", pages)
         dialog.reject()
 
     def _patients(self) -> Views:
@@ -103,6 +114,18 @@ class Tour:
         yield from self._dialog("patients-deleted", self.page.deleted_button.click)
         yield from self._dialog("patients-log", self.page.changes_button.click)
         yield from self._dialog("patients-move", self.page.record.move_button.click)
+        yield from self._dialog("patients-report", self.page.record.report_button.click)
+        yield from self._dialog("patients-compare", self.page.record.compare_button.click)
+        yield from self._dialog("backup", BackupDialog(self.workspace, self.window).open)
+
+    def _wrists(self) -> Views:
+        """Those of the demo's last visit, which differ."""
+        assert self.workspace.patient
+        sessions = self.workspace.archive.sessions(self.workspace.patient.code)
+        self.workspace.open(next(s.folder for s in sessions if s.context.examination == "press"))
+        self._settle()
+        yield "review-wrists", self.window
+        yield from self._dialog("review-finding", self.page.wrists.summary.finding_buttons[0].click)
 
     def _research(self) -> Views:
         self.workspace.show("research")
@@ -123,12 +146,16 @@ class Tour:
         wait(3)
         until(station.can_record)
         yield f"examine-{kind}", self.window
+        if kind == "press":
+            press(station.search_button)
+            wait(2)
+            yield "examine-press-searching", self.window
         press(getattr(station, "start_button", station.record_button))
         if kind == "pwv_gated":
             until(lambda: station.capture and station.capture.is_moving)
             yield f"examine-{kind}-moving", self.window
         if kind == "press" and (device := self.workspace.bench.press):
-            until(lambda: device.status.progress > 0.55)
+            until(lambda: device.status.progress > 0.55 or not station.capture)
             yield f"examine-{kind}-recording", self.window
         until(lambda: station.saved.isVisible() and not getattr(station, "hands_free", None))
         self._settle()
@@ -139,12 +166,13 @@ class Tour:
         self.workspace.open(folder)
         self._settle()
         until(lambda: self.page.case and self.page.case.path == folder)
+        self.page.wrists.tabs.setCurrentIndex(1)
         for index, topic in enumerate(self.page.charts.charts):
             self.page.charts.tabs.setCurrentIndex(index)
             yield f"review-{kind}-{topic}", self.window
         yield from self._dialog(f"report-{kind}", self.page.header.buttons["report"].click)
         language = str(self.workspace.settings.value("language"))
-        write_report(self.papers / f"report-{kind}.pdf", self.page.case, language)
+        write_report(self.papers / f"recording-{kind}.pdf", self.page.case, language)
 
     def _review_dialogs(self) -> Views:
         self.workspace.open(folder := self.sessions["pwv"])
@@ -184,6 +212,18 @@ class Tour:
         until(lambda: not procedure.is_measuring)
 
 
+def _save(widget: QWidget, path: Path, quality: int = -1) -> None:
+    wait(0.15)
+    widget.grab().save(str(path), quality=quality)
+
+
+def _save_at_each_size(widget: QWidget, folder: Path, view: str) -> None:
+    for name, (width, height) in _SIZES.items():
+        size = QSize(width, height)
+        widget.resize(size.boundedTo(widget.size()) if isinstance(widget, QDialog) else size)
+        _save(widget, folder / f"{view}-{name}.png")
+
+
 def photograph(folder: Path, language: str, theme: str, *, everything: bool) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory() as home, Archive(Path(home) / "archive") as archive:
@@ -194,15 +234,17 @@ def photograph(folder: Path, language: str, theme: str, *, everything: bool) -> 
         archive.operator = "Demo"
         workspace.select_patient(furnish(archive))
         window = MainWindow(workspace)
-        window.resize(1366, 700 if everything else 768)
+        window.setWindowState(Qt.WindowState.WindowNoState)
+        window.resize(1366, 768)
         window.show()
         try:
             for view, widget in Tour(window, folder if everything else Path(home)).views():
-                if name := view if everything else IN_THE_MANUAL.get(view):
+                if everything:
+                    _save_at_each_size(widget, folder, view)
+                elif name := IN_THE_MANUAL.get(view):
                     if name == "report":
-                        widget.resize(830, 1200)  # the whole first page, on any screen
-                    wait(0.15)
-                    widget.grab().save(str(folder / f"{name}.png"), quality=0)  # best compression
+                        widget.resize(1150, 1240)  # the whole first page, on any screen
+                    _save(widget, folder / f"{name}.png", quality=0)  # best compression
         finally:
             window.close()
 
@@ -210,11 +252,14 @@ def photograph(folder: Path, language: str, theme: str, *, everything: bool) -> 
 def main() -> None:
     parser = argparse.ArgumentParser(description="Make the manual's screenshots.")
     parser.add_argument("--all", type=Path, metavar="DIR", help="every view, into DIR")
-    folder = parser.parse_args().all
+    parser.add_argument("--language", choices=LANGUAGES, help="with --all, this one only")
+    parser.add_argument("--theme", choices=THEMES, help="with --all, this one only")
+    options = parser.parse_args()
     QApplication([])
-    if folder:
-        for language, theme in product(LANGUAGES, THEMES):
-            photograph(folder / f"{language}-{theme}", language, theme, everything=True)
+    if options.all:
+        languages = [options.language] if options.language else list(LANGUAGES)
+        for language, theme in product(languages, [options.theme] if options.theme else THEMES):
+            photograph(options.all / f"{language}-{theme}", language, theme, everything=True)
     else:
         photograph(IMAGES, "en", "light", everything=False)
 

@@ -1144,10 +1144,6 @@
         <translation>袖带血压 {sbp:.0f}/{dbp:.0f} mmHg 不合理。请核对。</translation>
     </message>
     <message>
-        <source>Central pressures need a cuff reading. Enter SBP and DBP.</source>
-        <translation>中心动脉压需要袖带血压。请输入收缩压和舒张压。</translation>
-    </message>
-    <message>
         <source>There is no whole, clean upstroke to time. Record for longer.</source>
         <translation>没有完整、干净的升支可供计时。请延长记录时间。</translation>
     </message>
@@ -6198,6 +6194,10 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>此肱动脉脉搏波的降中峡较低，压力放大可能大于一般水平，中心收缩压可能偏高，最多约 8 mmHg。</translation>
     </message>
     <message>
+        <source>Central pressures need a cuff reading.</source>
+        <translation>中心动脉压需要袖带血压。</translation>
+    </message>
+    <message>
         <source>A brachial pulse does not show the aorta&apos;s early systolic shoulder. Record at the wrist or the neck for the augmentation.</source>
         <translation>肱动脉脉搏波不能显示主动脉的收缩早期肩部。如需增强指数，请在腕部或颈部记录。</translation>
     </message>
@@ -6320,6 +6320,10 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>No best force</source>
         <translation>未测得</translation>
+    </message>
+    <message>
+        <source>The steadiest run of beats, {start} to {end}</source>
+        <translation>最平稳的一段心搏，{start} 至 {end}</translation>
     </message>
     <message>
         <source>From a height of {height:g} cm</source>
@@ -6642,6 +6646,10 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>请从以下部位中选择：{sites}。</translation>
     </message>
     <message>
+        <source>No steady run of beats came in two minutes.</source>
+        <translation>两分钟内未获得连续稳定的心搏。</translation>
+    </message>
+    <message>
         <source>The two readings differ. Take a third.</source>
         <translation>两次读数不一致，请测第三次。</translation>
     </message>
@@ -6870,16 +6878,16 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>请放置传感器：{site}</translation>
     </message>
     <message>
+        <source>Hold still: waiting for steady beats</source>
+        <translation>保持不动：等待心搏平稳</translation>
+    </message>
+    <message>
         <source>Too few readings were usable. Place the sensors again.</source>
         <translation>可用读数太少，请重新放置传感器。</translation>
     </message>
     <message>
         <source>Find the pulse again</source>
         <translation>请重新找到脉搏</translation>
-    </message>
-    <message>
-        <source>No steady run of beats came in two minutes.</source>
-        <translation>两分钟内未获得连续稳定的心搏。</translation>
     </message>
     <message>
         <source>1 mm across the wrist, to +X</source>
@@ -7814,8 +7822,8 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>中心收缩压已限定为袖带收缩压。</translation>
     </message>
     <message>
-        <source>Amplification needs a cuff reading. Enter SBP and DBP.</source>
-        <translation>压力放大需要袖带血压。请输入收缩压和舒张压。</translation>
+        <source>Amplification needs a cuff reading.</source>
+        <translation>压力放大需要袖带血压。</translation>
     </message>
     <message>
         <source>Central diastolic</source>
