@@ -16,11 +16,11 @@ from analysis._delays import (
     after_r_peaks,
     between_sites,
     difference,
-    mostly_clipped,
     same_beats,
 )
 from analysis._pairing import pair_beats
 from analysis._scatter import SDS_FOR_95_PCT, student_95_pct
+from analysis._transit_checks import require_possible, require_pulses, signal_warnings, speed_m_s
 from analysis.arrival import Method
 from analysis.basics import BoolArray, FloatArray, Quality, Unavailable
 from analysis.pulse import Pulse
@@ -32,8 +32,6 @@ OVER_A_VEIN = Phrase(
 )
 
 # Physiology, with a wide margin.
-_POSSIBLE_M_S = (2.0, 30.0)
-_POSSIBLE_MS = (5.0, 500.0)
 _MOST_SWAPPED_MS = 300.0  # a proximal site later than this was timed from the wrong R peak
 _USUAL_ARRIVAL_S = 0.2
 
@@ -47,7 +45,6 @@ _METHODS_AGREE_SHARE, _METHODS_AGREE_MS = 0.25, 15.0  # the tangent and the fift
 
 # Pulsedesk's own settings, not from a guideline.
 _ENOUGH_BEATS = 8
-_RATE_CHANGE_BPM = 5.0
 _UNSTEADY_INTERVAL, _POOR_INTERVAL = 1.06, 1.15
 """The top of the 95 % interval, over the transit time."""
 _MOST_MARGIN_SHARE, _MOST_MARGIN_MS = 0.5, 10.0  # beyond both, the transit time is withheld
@@ -73,14 +70,14 @@ class Transit:
 
     @property
     def pwv_m_s(self) -> float | None:
-        return None if self.path_cm is None else _speed_m_s(self.path_cm, self.transit_ms)
+        return None if self.path_cm is None else speed_m_s(self.path_cm, self.transit_ms)
 
     @property
     def ci95_m_s(self) -> tuple[float, float] | None:
         if self.path_cm is None:
             return None
         shortest_ms, longest_ms = self.ci95_ms
-        return _speed_m_s(self.path_cm, longest_ms), _speed_m_s(self.path_cm, shortest_ms)
+        return speed_m_s(self.path_cm, longest_ms), speed_m_s(self.path_cm, shortest_ms)
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,7 +102,7 @@ def measure_pwv(
 ) -> Pwv:
     """Two sites recorded at once. The rig makes the distal one late by `channel_delay_ms`."""
     chosen = one_of(Method, method, "method")
-    _require_pulses(proximal, distal)
+    require_pulses(proximal, distal)
     delays = partial(between_sites, proximal, distal, same_beats(proximal, distal))
     by_method = _by_method(delays, chosen, path_cm, channel_delay_ms, distal.rate_hz)
     return _graded(by_method, chosen, proximal, distal, gated=False)
@@ -124,7 +121,7 @@ def measure_gated_pwv(
     """One site after the other, each timed from the R peaks of its own recording."""
     chosen = one_of(Method, method, "method")
     near_r_s, far_r_s = _r_peaks(proximal_r_s, "proximal_r_s"), _r_peaks(distal_r_s, "distal_r_s")
-    _require_pulses(proximal, distal)
+    require_pulses(proximal, distal)
 
     def delays(each: Method) -> Delays:
         near = after_r_peaks(proximal, near_r_s, each, proximal)
@@ -159,10 +156,6 @@ def _r_peaks(given: FloatArray, name: str) -> FloatArray:
     return times_s
 
 
-def _speed_m_s(path_cm: float, transit_ms: float) -> float:
-    return 10 * path_cm / transit_ms
-
-
 def _held_back_s(pulse: Pulse, r_peaks_s: FloatArray) -> float:
     """A shift of the R peaks that brings each to shortly before its own pulse."""
     beats = pulse.beats
@@ -171,20 +164,6 @@ def _held_back_s(pulse: Pulse, r_peaks_s: FloatArray) -> float:
     pairing = pair_beats(r_peaks_s, beats.steepest_s[beats.accepted])
     delays_s = beats.foot_s[beats.accepted] - r_peaks_s[pairing.r_index]
     return float(np.median(delays_s)) - _USUAL_ARRIVAL_S if pairing.keeps_step else 0.0
-
-
-def _require_pulses(proximal: Pulse, distal: Pulse) -> None:
-    require_type(proximal, Pulse, "proximal", "analyze_pulse")
-    require_type(distal, Pulse, "distal", "analyze_pulse")
-    if reason := _why_untimeable(proximal):
-        raise Unavailable(Phrase("At the proximal site: {reason}", reason=reason))
-    if reason := _why_untimeable(distal):
-        raise Unavailable(Phrase("At the distal site: {reason}", reason=reason))
-
-
-def _why_untimeable(pulse: Pulse) -> Phrase | None:
-    spoilt = pulse.quality is Quality.POOR and pulse.beats.accepted.sum() < FEWEST_BEATS
-    return pulse.advice if spoilt and not mostly_clipped(pulse) else None
 
 
 def _by_method(
@@ -217,7 +196,7 @@ def _transit(delays: Delays, path_cm: float | None, rig_delay_ms: float, rate_hz
     margin_ms = math.hypot(scatter_margin_ms, SDS_FOR_95_PCT * timing_sd_ms)
     if margin_ms > max(_MOST_MARGIN_SHARE * abs(transit_ms), _MOST_MARGIN_MS):
         raise Unavailable(UNSTEADY)
-    _require_possible(transit_ms, margin_ms, path_cm)
+    require_possible(transit_ms, margin_ms, path_cm)
     interval_ms = (transit_ms - margin_ms, transit_ms + margin_ms)
     each_ms = delays.each_ms - rig_delay_ms
     return Transit(
@@ -225,42 +204,11 @@ def _transit(delays: Delays, path_cm: float | None, rig_delay_ms: float, rate_hz
     )
 
 
-def _require_possible(transit_ms: float, margin_ms: float, path_cm: float | None) -> None:
-    if transit_ms <= -max(_POSSIBLE_MS[0], margin_ms):
-        raise Unavailable(
-            Phrase(
-                "The pulse reaches the distal site {lead:.0f} ms before the proximal one, so the "
-                "channels seem to be swapped. Check which sensor is at which site.",
-                lead=-transit_ms,
-            ).coded("swapped")
-        )
-    if not _POSSIBLE_MS[0] + margin_ms <= transit_ms <= _POSSIBLE_MS[1]:
-        raise Unavailable(
-            Phrase(
-                "A transit time of {transit:.1f} ms implies an impossible speed. "
-                "Check that each sensor is at its own site.",
-                transit=transit_ms,
-            )
-        )
-    if (
-        path_cm is not None
-        and not _POSSIBLE_M_S[0] <= _speed_m_s(path_cm, transit_ms) <= _POSSIBLE_M_S[1]
-    ):
-        raise Unavailable(
-            Phrase(
-                "{path:g} cm in {transit:.1f} ms is an impossible speed for a pulse. "
-                "Check the distance and where the sensors are.",
-                path=path_cm,
-                transit=transit_ms,
-            )
-        )
-
-
 def _graded(
     by_method: dict[Method, Transit], method: Method, proximal: Pulse, distal: Pulse, *, gated: bool
 ) -> Pwv:
     chosen = by_method[method]
-    warnings = (*_timing_warnings(chosen, by_method), *_signal_warnings(proximal, distal, gated))
+    warnings = (*_timing_warnings(chosen, by_method), *signal_warnings(proximal, distal, gated))
     quality = Quality.FAIR if warnings else Quality.GOOD
     if chosen.ci95_ms[1] > _POOR_INTERVAL * chosen.transit_ms or len(warnings) > _MOST_WARNINGS:
         quality = Quality.POOR
@@ -293,20 +241,3 @@ def _timing_warnings(chosen: Transit, by_method: dict[Method, Transit]) -> Itera
         yield Phrase(
             "The methods disagree, so an upstroke is distorted. Move the sensor and repeat."
         )
-
-
-def _signal_warnings(proximal: Pulse, distal: Pulse, gated: bool) -> Iterator[Phrase]:
-    before, after = proximal.heart_rate_bpm, distal.heart_rate_bpm
-    if gated and before and after and abs(after - before) > _RATE_CHANGE_BPM:
-        yield Phrase(
-            "The heart rate moved from {before:.0f} to {after:.0f} bpm between the sites. "
-            "Let the patient rest and repeat.",
-            before=before,
-            after=after,
-        )
-    if mostly_clipped(proximal) or mostly_clipped(distal):
-        yield Phrase("Beats with a clipped top were timed. Lower the gain and repeat.")
-    elif Quality.POOR in (proximal.quality, distal.quality):
-        yield Phrase("The signal is poor at one site or both.")
-    if proximal.inverted or distal.inverted:
-        yield Phrase("A signal was upside down and was turned over. Check the sensor's wiring.")

@@ -126,7 +126,7 @@ def _unusable(samples: FloatArray, rate_hz: float) -> BoolArray:
 
 
 def _band_gain(frequency_hz: FloatArray, band_hz: tuple[float, float]) -> FloatArray:
-    """A Butterworth band-pass, run forwards and backwards."""
+    """A Butterworth band-pass of order 2 below and 4 above, run forwards and backwards."""
     rising = (frequency_hz / band_hz[0]) ** 4
     return np.asarray(rising / (1 + rising) / (1 + (frequency_hz / band_hz[1]) ** 8))
 

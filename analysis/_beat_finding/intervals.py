@@ -29,6 +29,7 @@ _DOUBTFUL_RUN_BEATS = 3  # so many doubtful rises in a row are not counted
 _ONE_INTERVAL = 1.25  # usual intervals. A doubtful rise between beats so close is no beat
 
 _FITTING_SHARES = (0.45, 1.75)  # of the usual interval: less is a tremor, more hides a weak beat
+_PATTERN_INTERVALS = 3  # smoothed together, so that bigeminy has one usual interval
 _STEADY_RUN_BEATS, _STEADY_CORRELATION = 5, 0.95
 _MOVING_SHARE, _MOVING_CORRELATION = 0.25, 0.92  # so many beats under it mean long movement
 _STEADY_TIME_SHARE = 0.4
@@ -90,7 +91,7 @@ def heart_rate_bpm(found: Detection, intervals: Intervals) -> float | None:
     enough = steady_s.sum() > _STEADY_TIME_SHARE * lengths_s.sum()
     if moving and enough and unevenness(steady_s) < _STEADY_UNEVENNESS:
         lengths_s = steady_s
-    nearby_s = usual_nearby(lengths_s, 3)
+    nearby_s = usual_nearby(lengths_s, _PATTERN_INTERVALS)
     usual_s = np.quantile(nearby_s, 0.5, weights=nearby_s, method="inverted_cdf")  # by time filled
     fits = (lengths_s > _FITTING_SHARES[0] * usual_s) & (lengths_s < _FITTING_SHARES[1] * usual_s)
     return float(60 / (lengths_s[fits] if fits.any() else lengths_s).mean())

@@ -18,6 +18,7 @@ _HALF_COMPLEX_S = 0.1  # physiology: the widest complexes last about 0.2 s
 _TEMPLATE_BEATS = 500  # bounds time
 _TYPICAL_CORRELATION = 0.8
 _MAIN_DEFLECTION_SHARE = 0.65  # of the largest
+_SEARCH_DIVISOR = 3  # a peak is sought within a third of that half-width of the template's
 _RIM_SHARE = 0.2  # of the template at each end, where no R peak lies
 _PULSE_SHARPNESS = 0.07  # QRS energy over height: a one-sided wave under this is a pulse
 _FEWEST_ECTOPIC, _ECTOPIC_CORRELATION = 3, 0.9  # so many odd beats, so alike, are not noise
@@ -59,7 +60,7 @@ def time_r_peaks(lead: CleanLead, complexes: IndexArray) -> RPeaks:
     template = _template(beats)
     apex = _first_main_deflection(template)
     sign = np.sign(template[apex])
-    reach = half // 3
+    reach = half // _SEARCH_DIVISOR
     expected = complexes + apex - half
     near = sign * _around(lead.wave, expected, reach + 1)
     top = 1 + np.argmax(near[:, 1:-1], axis=1)

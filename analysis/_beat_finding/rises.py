@@ -29,7 +29,7 @@ _JUMP_OVER_BEAT = 1.8  # in abruptness
 _JUMP_DISCOUNT = 0.33  # on the strength
 
 _PERIOD_STRIDE = 3
-_PERIOD_WINDOW_S = 8.0
+_PERIOD_WINDOW_S, _PERIOD_HOP_S, _USUAL_OF_WINDOWS = 8.0, 2.0, 3
 _PERIOD_FFT_POINTS = 512  # arithmetic: the window and the longest period fit without wrapping
 _WINDOWS_AT_ONCE = 64  # bounds memory
 _MOST_WEIGHT = 1.2  # of one rise in the autocorrelation, in strength
@@ -114,13 +114,13 @@ def local_period_s(rises: Rises, outline: Outline) -> FloatArray:
     climb[rises.start[0] :] *= np.repeat(weights, np.diff(rises.start, append=len(climb)))
     rate_hz = OUTLINE_HZ / _PERIOD_STRIDE
     size = round(_PERIOD_WINDOW_S * rate_hz)
-    hop = size // 4
+    hop = round(_PERIOD_HOP_S * rate_hz)
     rows = windows(climb[::_PERIOD_STRIDE], size, hop)
     lag = np.concatenate(
         [_first_repeat(part, rate_hz) for part in in_batches(rows, _WINDOWS_AT_ONCE)]
     )
     centres_s = (np.arange(len(lag)) * hop + size / 2) / rate_hz
-    periods_s = median_of(lag, 3, "nearest") / rate_hz
+    periods_s = median_of(lag, _USUAL_OF_WINDOWS, "nearest") / rate_hz
     return np.asarray(np.interp(rises.time_s, centres_s, periods_s))
 
 

@@ -48,6 +48,8 @@ def test_each_point_lies_where_the_formula_puts_it(rise_s):
         tolerance_s = {Method.TANGENT: 3e-4, Method.FOOT: 2.5e-3}.get(method, 2e-4)
         found_s = arrival_times_s(pulse, method, pulse)
         assert found_s == pytest.approx(STARTS_S + share * rise_s, abs=tolerance_s), method
+    matched_s = arrival_times_s(pulse, Method.UPSTROKE_MATCH, pulse)
+    assert matched_s == pytest.approx(pulse.beats.foot_s, abs=2e-4)
     assert pulse.beats.peak_s == pytest.approx(STARTS_S + rise_s, abs=0.008)
     assert pulse.beats.height == pytest.approx(1, abs=0.003)
     assert pulse.heart_rate_bpm == pytest.approx(60, abs=1e-6)
