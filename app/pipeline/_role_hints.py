@@ -17,6 +17,7 @@ from acquisition.recording import Recording
 from analysis.basics import Quality
 from analysis.ecg import analyze_ecg
 from analysis.pulse import analyze_pulse
+from app.pipeline.grades import badness
 from resources.phrases import Phrase
 
 ANALYSED_ROLES = frozenset({*PULSE_ROLES, "ecg"})
@@ -71,12 +72,11 @@ def describe_suggestion(shown: Preview, suggested: dict[int, str]) -> Phrase:
 
 
 def _role_of(column: ColumnPreview, rate_hz: float) -> str | None:
-    """The ECG is tried first, because its analysis refuses a pulse."""
+    """Either analysis may accept the other's signal, so the better grade decides."""
     values = column.values[: round(_JUDGED_S * rate_hz)]
-    if (
-        _ECG_UNIT.fullmatch(column.unit)
-        and analyze_ecg(values, rate_hz).quality is not Quality.POOR
-    ):
-        return "ecg"
     pulse = analyze_pulse(values, rate_hz)
-    return "ppg" if pulse.heart_rate_bpm and pulse.quality is not Quality.POOR else None
+    grades = {"ppg": pulse.quality if pulse.heart_rate_bpm else Quality.POOR}
+    if _ECG_UNIT.fullmatch(column.unit):
+        grades["ecg"] = analyze_ecg(values, rate_hz).quality
+    best = min(grades, key=lambda role: badness(grades[role]))
+    return None if grades[best] is Quality.POOR else best

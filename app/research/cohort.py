@@ -85,10 +85,10 @@ def inputs_of(jobs: Iterable[Job]) -> list[Path]:
 def save_table(
     path: Path, rows: Sequence[Row], *, identified: bool = False, overwrite: bool = False
 ) -> None:
-    """Unless `identified`, without dates: nor those in the names of sessions' folders."""
+    """Unless `identified`, without typed notes or dates, nor those in sessions' folder names."""
     check_table_destination(path, inputs_of(row.job for row in rows), overwrite=overwrite)
     if not identified:
-        rows = [_undated(row, number) for number, row in enumerate(rows, 1)]
+        rows = [_shared(row, number) for number, row in enumerate(rows, 1)]
     columns = columns_of(rows)
     cells = ([column.cell(row) for column in columns] for row in rows)
     write_csv(path, [column.name for column in columns], cells, overwrite=overwrite)
@@ -96,8 +96,8 @@ def save_table(
     write_dictionary(dictionary_path(path), entries, overwrite=overwrite)
 
 
-def _undated(row: Row, number: int) -> Row:
-    details = {**row.details, "started_at": None}
+def _shared(row: Row, number: int) -> Row:
+    details = {**row.details, "started_at": None, "finding_notes": None}
     if isinstance(age := details.get("age"), int | float) and row.details.get("started_at"):
         details["age"] = shared_age(age)
     job = row.job

@@ -2,10 +2,13 @@ import subprocess
 import sys
 from typing import get_args
 
+import numpy as np
 import pandas as pd
 import pytest
 
-from acquisition.recording import Examination
+from acquisition.files.session import write_session
+from acquisition.recording import Examination, PulseFinding
+from acquisition.simulator.patient import VirtualPatient
 from analysis.arrival import Method
 from app.cli import _cohort_options
 from app.research import rows
@@ -200,3 +203,24 @@ def test_one_file_loads_nothing_that_it_does_not_use(one):
     loaded = set(done.stderr.split())
     assert done.returncode == 0 and "app.pipeline.run" in loaded
     assert not loaded & {"joblib", "tqdm", "PySide6", "distributed", "sklearn", "scipy.stats"}
+
+
+def test_a_clinicians_typed_words_enter_only_an_identified_table(tmp_path):
+    finding = PulseFinding(pulses=("wiry",), text="Mrs Weber felt faint")
+    recording = VirtualPatient().recording(["radial"], 8, 250).with_context(findings=(finding,))
+    write_session(tmp_path / "visit", recording)
+    run("analyze", tmp_path / "visit", "--out", tmp_path / "shared.csv")
+    run("analyze", tmp_path / "visit", "--out", tmp_path / "own.csv", "--identified")
+    shared, own = ((tmp_path / name).read_text("utf-8") for name in ("shared.csv", "own.csv"))
+    assert "Weber" in own and "Weber" not in shared and "wiry" in shared.lower()
+
+
+def test_a_sharp_clean_pulse_is_not_suggested_as_an_ecg(tmp_path):
+    time_s = np.arange(2800) / 200
+    since_s = time_s[:, None] - np.arange(-1, 20) * 60 / 81
+    crests = [(1, 0.16, 0.06), (0.6, 0.28, 0.08), (0.35, 0.47, 0.12)]
+    wave = sum(h * np.exp(-(((since_s - at) / w) ** 2)) for h, at, w in crests).sum(axis=1)
+    wave += np.random.default_rng(1).normal(0, 0.003, wave.size)
+    rows = np.column_stack([time_s, np.full(wave.size, 36), wave])
+    np.savetxt(tmp_path / "a.csv", rows, "%.5f", ",", header="time_s,heat,probe", comments="")
+    assert "A pulse is in column 3 (probe)" in run("analyze", tmp_path / "a.csv").output
