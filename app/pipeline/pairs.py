@@ -16,12 +16,9 @@ _SECOND_LEAD = "ecg_2"
 
 def join_in_turn(first: Recording, second: Recording) -> Recording:
     """Two recordings of one site and an ECG each, one after the other, in four channels."""
+    if not all(map(_is_same_rate, _rates_hz(first), _rates_hz(second))):
+        first, second = _at_one_rate(first, second)
     rate_hz = first.stream.sample_rate_hz
-    if not all(
-        math.isclose(one, other, rel_tol=1e-5)
-        for one, other in zip(_rates_hz(first), _rates_hz(second), strict=True)
-    ):
-        raise UserError(Phrase("The two recordings must have the same sample rate."))
     (site, lead), (next_site, next_lead) = _site_and_lead(first), _site_and_lead(second)
     if site.role == next_site.role:
         raise UserError(Phrase("Both recordings are of the same site, {role}.", role=site.role))
@@ -49,6 +46,42 @@ def join_in_turn(first: Recording, second: Recording) -> Recording:
             context, placements=placements, selection_s=None, steady_run_s=None, swapped_sites=None
         ),
         (*first.notices, *second.notices, *_disagreements(first.context, second.context)),
+    )
+
+
+def _is_same_rate(one_hz: float, other_hz: float) -> bool:
+    return math.isclose(one_hz, other_hz, rel_tol=1e-5)
+
+
+def _at_one_rate(first: Recording, second: Recording) -> tuple[Recording, Recording]:
+    """Two instruments differ in rate, and so do two runs of a logger that stamps its own time."""
+    if first.context.corrected_rate_hz or second.context.corrected_rate_hz:
+        raise UserError(Phrase("The two recordings must have the same sample rate."))
+    first_hz, second_hz = first.stream.sample_rate_hz, second.stream.sample_rate_hz
+    if first_hz < second_hz:
+        return _interpolated(first, second_hz), second
+    return first, _interpolated(second, first_hz)
+
+
+def _interpolated(recording: Recording, rate_hz: float) -> Recording:
+    stream, count = recording.stream, recording.samples.shape[1]
+    factor = rate_hz / stream.sample_rate_hz
+    at = np.arange(math.floor((count - 1) * factor) + 1) / factor
+    gaps = tuple(
+        replace(gap, start_index=round(gap.start_index * factor), length=round(gap.length * factor))
+        for gap in recording.context.gaps
+    )
+    notice = Phrase(
+        "Slower channels were interpolated to {rate:g} Hz: {names}.",
+        rate=rate_hz,
+        names=", ".join(channel.name for channel in stream.channels),
+    )
+    measured_hz = stream.measured_rate_hz and stream.measured_rate_hz * factor
+    return Recording(
+        replace(stream, sample_rate_hz=rate_hz, measured_rate_hz=measured_hz),
+        np.array([np.interp(at, np.arange(count), row) for row in recording.samples]),
+        replace(recording.context, gaps=gaps),
+        (*recording.notices, notice.coded("interpolated")),
     )
 
 

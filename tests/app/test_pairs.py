@@ -42,3 +42,17 @@ def test_the_second_recordings_gaps_distance_and_sensor_are_kept():
     other = join_in_turn(NEAR.with_context(distance=Distance(measured_cm=60)), far)
     assert other.context.distance.measured_cm == 60
     assert "different distances" in other.notices[-1]
+
+
+@pytest.mark.parametrize("far_hz", [200.0, 500.2, 1024.0])
+def test_the_two_recordings_may_differ_in_rate(far_hz):
+    far = PATIENT.recording(("femoral", "ecg"), 12, far_hz)
+    samples, lost = far.samples.copy(), Gap(start_index=round(4 * far_hz), length=round(far_hz))
+    samples[:, lost.start_index : lost.start_index + lost.length] = np.nan
+    joined = join_in_turn(NEAR, replace(far, samples=samples).with_context(gaps=(lost,)))
+    pwv = analyze(joined).pwv
+    assert pwv.transit_ms == pytest.approx(PATIENT.transit_ms("carotid", "femoral"), abs=1.5)
+    assert pwv.quality != "poor" and "interpolated" in joined.notices[0]
+    (gap,) = joined.context.gaps
+    assert np.isnan(joined.samples[1, gap.start_index : gap.start_index + gap.length]).all()
+    assert gap.length / joined.stream.sample_rate_hz == pytest.approx(1, abs=0.01)
