@@ -18,7 +18,7 @@ from app.pipeline._sample_rate import why_no_timing
 from app.pipeline.catalogue import SECTIONS
 from app.pipeline.results import ChannelResults, Settings
 from app.pipeline.signals import Signal
-from resources.phrases import Phrase
+from resources.phrases import Phrase, code_of
 
 NEAR_THE_HEART = {"aortic", "carotid"}
 _LATEST_NEAR_THE_HEART_MS = 400.0
@@ -141,13 +141,17 @@ class _ChannelAnalysis:
         ]
 
     def _pulse(self, signal: Signal) -> Pulse:
-        return analyze_pulse(
+        pulse = analyze_pulse(
             signal.samples(self.recording),
             self.rate_hz,
             corrections=self._corrections(signal),
             raw_range=signal.physical_range,
             high_pass_hz=signal.channel.high_pass_hz,
         )
+        if "interpolated" in map(code_of, self.recording.notices):
+            # Interpolation smooths the noise as a low-pass does, but it delays nothing.
+            return replace(pulse, noise_levels=None)
+        return pulse
 
     def _with_extras(self, channel: ChannelResults) -> ChannelResults:
         for key, section in SECTIONS.items():

@@ -7,9 +7,13 @@ The limits lie outside what the public recordings of docs/validation.md show at 
 from collections.abc import Iterator
 
 from acquisition.recording import Context
+from analysis._t_wave import t_peak_ms
 from analysis.basics import Quality
+from app.pipeline._channels import best_lead
 from app.pipeline._concern import Concern
-from app.pipeline.catalogue import MEASURES
+from app.pipeline._sections.channels import SPHYGMOGRAM
+from app.pipeline.catalogue import MEASURES, SECTIONS
+from app.pipeline.labels import at_site
 from app.pipeline.results import ChannelResults, Results
 from resources.phrases import Phrase
 
@@ -22,6 +26,7 @@ _HALVED_BPM = 62.0  # a heart at rest, with its rate halved, is slower than this
 _DOUBLED_BPM = 90.0  # and with it doubled, faster than this
 _RESTING_BPM = (42.0, 120.0)
 _SHORT_EJECTION_NORMAL_FROM_BPM = 140.0
+_LATEST_T_PEAK_MS = 325.0  # after Bazett's correction. About 280 is usual, and 400 at half the rate
 
 _ADULT_YEARS = 16
 _CHILD_SHARE = 0.4  # of an adult's shortest path
@@ -42,9 +47,12 @@ _YOUNG_YEARS = 40
 
 def physiology_concerns(context: Context, results: Results) -> Iterator[Concern]:
     everything = tuple(m for m in MEASURES.values() if m.section != "hold_down")
-    for check in (_slowed, _sped_up):
-        if found := check(results):
-            yield Concern(found[0].coded("implausible_rate"), found[1], everything)
+    slowed = _slowed(results)
+    if slowed and _has_slow_hearts_ecg(results):
+        slowed = None
+        yield from _late_notches(results)
+    for reason, quality in filter(None, (slowed, _sped_up(results))):
+        yield Concern(reason.coded("implausible_rate"), quality, everything)
     yield from _distance_concerns(context, results)
 
 
@@ -63,6 +71,38 @@ def _ejections_ms(channels: list[ChannelResults]) -> list[float]:
     return [each.contour.t4_ms for each in channels if each.contour and each.contour.t4_ms]
 
 
+def _long_ejections_ms(channels: list[ChannelResults]) -> dict[str, float]:
+    return {
+        each.signal.key: ejection_ms
+        for each in channels
+        for ejection_ms in _ejections_ms([each])
+        if ejection_ms > (_LONGEST_OPTICAL_EJECTION_MS if each.is_optical else _LONGEST_EJECTION_MS)
+    }
+
+
+def _has_slow_hearts_ecg(results: Results) -> bool:
+    """Whether the T wave comes too early for a slowed recording, which clears the sample rate."""
+    lead = best_lead(results.channels)
+    ecg = lead.ecg if lead else None
+    if not (ecg and ecg.quality == Quality.GOOD and (rate_bpm := ecg.heart_rate_bpm)):
+        return False
+    peak_ms = t_peak_ms(ecg) if _RESTING_BPM[0] <= rate_bpm < _HALVED_BPM else None
+    return peak_ms is not None and peak_ms * (rate_bpm / 60) ** 0.5 < _LATEST_T_PEAK_MS
+
+
+def _late_notches(results: Results) -> Iterator[Concern]:
+    """At a true sample rate, too long an ejection casts doubt only on that pulse's shape."""
+    for key, ejection_ms in _long_ejections_ms(_shapes(results)).items():
+        reason = Phrase(
+            "The notch comes after {ejection:.0f} ms, later than a heart stops ejecting. It may "
+            "be another dip, or the sensor may be optical.",
+            ejection=ejection_ms,
+        )
+        sections = ("central", "wave_separation") * (results.sources.get("central") == (key,))
+        derived = (measure for name in sections for measure in SECTIONS[name].measures)
+        yield Concern(at_site(key, reason), Quality.FAIR, (*SPHYGMOGRAM, *derived), key)
+
+
 def _slowed(results: Results) -> tuple[Phrase, Quality] | None:
     """A slow heart still ejects in under half a second. A slowed recording does not."""
     shapes = _shapes(results)
@@ -71,12 +111,7 @@ def _slowed(results: Results) -> tuple[Phrase, Quality] | None:
     if not 0 < rate_bpm < _HALVED_BPM:
         return None
     is_slow = rate_bpm < _RESTING_BPM[0]
-    too_long_ms = [
-        ejection_ms
-        for each in shapes
-        for ejection_ms in _ejections_ms([each])
-        if ejection_ms > (_LONGEST_OPTICAL_EJECTION_MS if each.is_optical else _LONGEST_EJECTION_MS)
-    ]
+    too_long_ms = list(_long_ejections_ms(shapes).values())
     if too_long_ms:
         reason = Phrase(
             "An ejection of {ejection:.0f} ms at {rate:.0f} bpm is too long for a heart. Check "

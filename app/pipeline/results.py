@@ -106,6 +106,8 @@ class Results:
     """Every caution that the results give rise to, with the grades that it lowers."""
     extras: Mapping[str, object] = field(default_factory=dict)
     """What the sections with an analysis of their own found, by their keys."""
+    timing_quality: Quality | None = None
+    """What `pwv.quality` was before a concern lowered it, such as one about the distance alone."""
 
     def __repr__(self) -> str:
         parts = {
@@ -140,7 +142,7 @@ class Results:
 
     def _signal_quality(self, section: str) -> Quality:
         if section == "pwv" and self.pwv:
-            return self.pwv.quality
+            return self.timing_quality or self.pwv.quality
         keys = self.sources.get("central" if section == "wave_separation" else section, ())
         return worst(self.channels[key].trace.quality for key in keys)
 

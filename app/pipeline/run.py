@@ -95,7 +95,11 @@ class _Analysis:
             if (found := self._own_analysis(section, results)) is not None:
                 results = replace(results, extras={**results.extras, section.key: found})
         results = replace(results, concerns=concerns_about(self.recording, results))
-        pwv = pwv and replace(pwv, quality=results.quality_of("pwv"))
+        if pwv and (lowered := results.quality_of("pwv")) != pwv.quality:
+            results, pwv = (
+                replace(results, timing_quality=pwv.quality),
+                replace(pwv, quality=lowered),
+            )
         norm = derive("pwv.norm", self._norm, pwv)
         return replace(results, pwv=pwv, norm=norm, unavailable=dict(self.unavailable))
 

@@ -15,6 +15,7 @@ from app._presentation.tables import tables_of
 from app.examination.case import case_of
 from app.pipeline._sample_rate import rate_correction
 from app.pipeline.run import analyze
+from app.pipeline.values import value_of
 from resources.phrases import Phrase
 from tests.analysis.drawn_beats import drawn, repeated
 from tests.app.research.study import analyzed, run
@@ -66,6 +67,30 @@ def test_a_slowed_pulse_with_no_notch_is_noticed_by_its_upstroke():
     assert not cautioned(cautions_at(200), "sample rate")
 
 
+@pytest.mark.parametrize(("t_peak_s", "is_slowed"), [(0.33, False), (0.45, True)])
+def test_the_t_wave_tells_a_late_notch_in_a_slow_heart_from_a_slowed_recording(t_peak_s, is_slowed):
+    recording = VirtualPatient(heart_rate_bpm=92).recording(["carotid", "ecg"], 10, 1000)
+    recording = with_stream(recording, sample_rate_hz=500)
+    peaks_s = analyze(recording).channels["ecg"].ecg.peaks_s
+    since_s = np.arange(10_000)[:, None] / 500 - peaks_s
+    lead = np.exp(-((since_s / 0.012) ** 2)) + 0.25 * np.exp(-(((since_s - t_peak_s) / 0.06) ** 2))
+    results = analyze(with_row(recording, 1, lead.sum(axis=1)))
+    reasons = " ".join(each.reason for each in results.concerns)
+    assert ("sample rate" in reasons, "The notch comes" in reasons) == (is_slowed, not is_slowed)
+    assert (value_of(results, "heart_rate_bpm", "ecg").quality == "good") != is_slowed
+    assert value_of(results, "t4_ms", "carotid").quality != "good"
+
+
+def test_a_slower_channel_is_not_taken_for_a_filtered_one(tmp_path):
+    near, far = recorded("carotid", "femoral").samples
+    rows = (f"{i / 500},{near[i]},{'' if i % 4 else far[i]}" for i in range(len(near)))
+    (tmp_path / "a.csv").write_text("\n".join(["time_s,carotid,femoral", *rows]), "utf-8")
+    (found,) = analyzed(tmp_path / "a.csv")
+    assert found["pwv"]["quality"] == "good" and not cautioned(found, "unlike")
+    true_ms = PATIENT.transit_ms("carotid", "femoral")
+    assert found["pwv"]["transit_ms"] == pytest.approx(true_ms, abs=1.5)
+
+
 def test_inches_give_a_poor_pwv_that_no_output_places_against_the_norms():
     recording = recorded("carotid", "femoral").with_context(distance=Distance(measured_cm=21))
     found, case = document(recording), shown(recording)
@@ -74,6 +99,7 @@ def test_inches_give_a_poor_pwv_that_no_output_places_against_the_norms():
     assert found["pwv"]["quality"] == headlines(case)[0].quality == case.results.pwv.quality
     assert found["pwv"]["quality"] == "poor" and case.placement is None
     assert not cautioned(document(recording.with_context(age_years=5)), "inches")
+    assert value_of(case.results, "transit_ms").quality == "good"
 
 
 def test_a_velocity_beyond_the_young_is_fair():

@@ -216,7 +216,7 @@ def interpolated(columns: Sequence[Column], rate_hz: float) -> Phrase:
         "Slower channels were interpolated to {rate:g} Hz: {names}.",
         rate=rate_hz,
         names=titles_of(columns),
-    )
+    ).coded("interpolated")
 
 
 def titles_of(columns: Sequence[Column]) -> str:
