@@ -221,3 +221,11 @@ class Recording:
 
     def with_context(self, **changes: Any) -> Self:
         return replace(self, context=replace(self.context, **changes))
+
+    def __repr__(self) -> str:
+        channels = ", ".join(
+            each.role if each.name == each.role else f"{each.name} ({each.role})"
+            for each in self.stream.channels
+        )
+        kind = "Simulated recording" if self.stream.simulated else "Recording"
+        return f"<{kind} of {channels}: {self.duration_s:g} s at {self.stream.sample_rate_hz:g} Hz>"

@@ -7,6 +7,7 @@ from typing import Self
 
 import numpy as np
 
+from analysis._brief import brief_repr
 from analysis.basics import BoolArray, FloatArray, Span
 from resources.phrases import Phrase
 
@@ -96,3 +97,6 @@ class Beats:
                     rejections[index] = None if keep else Rejection.OPERATOR
         accepted = np.array([rejection is None for rejection in rejections], dtype=bool)
         return replace(self, accepted=accepted, rejections=tuple(rejections))
+
+    def __repr__(self) -> str:
+        return brief_repr(self)

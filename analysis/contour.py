@@ -8,6 +8,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from analysis._arguments import require_type
 from analysis._beat_wave import wave_at_1_khz
+from analysis._brief import brief_repr
 from analysis._crests import steady_peaks_s
 from analysis._doubt import Doubt
 from analysis._filters import sample_at
@@ -108,6 +109,9 @@ class Contour:
     def area_ratio(self) -> float | None:
         """Systolic over diastolic."""
         return _ratio(self.systolic_area, self.diastolic_area)
+
+    def __repr__(self) -> str:
+        return brief_repr(self)
 
 
 def rise_time(pulse: Pulse, beat: AverageBeat | None = None) -> RiseTime:

@@ -12,6 +12,7 @@ from analysis._beat_finding.ecg_grading import grade_lead, rate_intervals_s, rhy
 from analysis._beat_finding.qrs import FEWEST_BEATS, find_complexes
 from analysis._beat_finding.r_peaks import is_a_pulse, time_r_peaks
 from analysis._beat_finding.rhythm import describe_rhythm
+from analysis._brief import brief_repr
 from analysis.basics import BoolArray, FloatArray, Quality, Span
 from analysis.beats import Rhythm
 from resources.phrases import Phrase
@@ -43,6 +44,9 @@ class Ecg:
     """None if there are too few beats to tell, or the lead is poor."""
     excluded: BoolArray | None = None
     """Which beats the operator excluded. They are not typical, and count in no interval."""
+
+    def __repr__(self) -> str:
+        return brief_repr(self)
 
 
 def analyze_ecg(

@@ -18,6 +18,7 @@ from analysis._beat_finding.no_pulse import FLAT, NO_PULSE, TOO_BROKEN, why_no_p
 from analysis._beat_finding.noise_spectrum import noise_levels
 from analysis._beat_finding.rhythm import describe_rhythm
 from analysis._beat_finding.wrapping import unwrapped
+from analysis._brief import brief_repr
 from analysis._filters import LARGEST_SAMPLE
 from analysis._high_pass import undo_high_pass
 from analysis.basics import FloatArray, IndexArray, Quality, Span
@@ -56,6 +57,9 @@ class Pulse:
     """Why the beats can be counted but their shape must not be measured."""
     noise_levels: tuple[float, float] | None = None
     """Near 30 Hz and far above it, as shares of a beat's height. Their ratio shows a low-pass."""
+
+    def __repr__(self) -> str:
+        return brief_repr(self)
 
 
 def analyze_pulse(

@@ -8,6 +8,7 @@ import numpy as np
 
 from analysis._arguments import as_numbers, as_wave, one_of, require_same_length, require_type
 from analysis._beat_wave import resampled
+from analysis._brief import brief_repr
 from analysis._doubt import Doubt
 from analysis._flows import fitted_lognormal, lognormal, triangle
 from analysis._gaussian import smooth_beat
@@ -121,6 +122,9 @@ class Separation:
     def ri_ci95(self) -> tuple[float, float] | None:
         ends = self.rm_ci95
         return ends and (_reflection_index(ends[0]), _reflection_index(ends[1]))
+
+    def __repr__(self) -> str:
+        return brief_repr(self, "waves.rm", "waves.ri")
 
 
 def average_flow(pulse: Pulse, flow_samples: FloatArray) -> FloatArray:

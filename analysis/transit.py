@@ -8,6 +8,7 @@ from functools import partial
 import numpy as np
 
 from analysis._arguments import as_number, as_numbers, one_of, require_type
+from analysis._brief import brief_repr
 from analysis._channel_mismatch import why_unlike
 from analysis._delays import (
     FEWEST_BEATS,
@@ -79,6 +80,9 @@ class Transit:
         shortest_ms, longest_ms = self.ci95_ms
         return speed_m_s(self.path_cm, longest_ms), speed_m_s(self.path_cm, shortest_ms)
 
+    def __repr__(self) -> str:
+        return brief_repr(self, "pwv_m_s")
+
 
 @dataclass(frozen=True, eq=False)
 class Pwv(Transit):
@@ -90,6 +94,9 @@ class Pwv(Transit):
     """Only those that give a possible and steady result."""
     warnings: tuple[Phrase, ...]
     gated: bool
+
+    def __repr__(self) -> str:
+        return brief_repr(self, "pwv_m_s")
 
 
 def measure_pwv(

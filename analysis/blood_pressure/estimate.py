@@ -8,6 +8,7 @@ from enum import StrEnum
 import numpy as np
 
 from analysis._arguments import require_type
+from analysis._brief import brief_repr
 from analysis.basics import FloatArray, Unavailable
 from analysis.blood_pressure.calibration import CuffCalibration, fit_line
 from analysis.blood_pressure.features import FEATURE_LABELS, BeatFeatures, Features
@@ -57,6 +58,9 @@ class BeatPressures:
     sbp_mmhg: FloatArray
     dbp_mmhg: FloatArray
 
+    def __repr__(self) -> str:
+        return brief_repr(self)
+
 
 Trend = BeatPressures
 """Its released name."""
@@ -75,6 +79,9 @@ class Estimate:
     warnings: tuple[Phrase, ...]
     """To be shown wherever the numbers are."""
     trend: BeatPressures
+
+    def __repr__(self) -> str:
+        return brief_repr(self)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -9,6 +9,7 @@ import numpy as np
 
 from analysis._arguments import as_numbers, require_same_length, require_type
 from analysis._arrays import meets_gap, runs
+from analysis._brief import brief_repr
 from analysis._filters import sample_at
 from analysis._pairing import pair_beats
 from analysis._running import median_of
@@ -105,6 +106,9 @@ class BeatFeatures:
             name: median_of(values, _SMOOTHING_BEATS, "mirror")
             for name, values in self.values.items()
         }
+
+    def __repr__(self) -> str:
+        return brief_repr(self)
 
 
 def features_from_transit(

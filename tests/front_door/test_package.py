@@ -90,7 +90,10 @@ def test_wrong_input_is_named_in_pythons_terms(source, options, words):
 def test_results_suit_a_notebook_and_pandas(qapp, tmp_path):
     results = pulsedesk.analyze(RECORDING)
     assert len(repr(results)) < 300 and len(repr(results.channels)) < 300
-    assert len(repr(results.separation)) < 2000
+    carotid = results.channels["carotid"]
+    parts = (results.pwv, results.separation, results.recording, carotid.trace, carotid.contour)
+    assert max(len(repr(part)) for part in parts) < 300
+    assert repr(results.pwv).startswith("<Pwv: pwv_m_s=7.")
     assert "<td>Pulse wave velocity</td><td>7.5</td>" in results._repr_html_()
     beats = pd.DataFrame(results.beats())
     assert beats.groupby("channel").peak_s.diff().median() == pytest.approx(60 / 68, rel=0.05)
