@@ -6,9 +6,11 @@ from PySide6.QtWidgets import QWidget
 
 from acquisition.files.importing import ImportOptions
 from app._presentation.language import tr
+from app._typed import HIGH_PASS
 from app.gui.import_preview import ImportPreview
 from app.gui.kit.dialogs import Form
-from app.gui.kit.widgets import ElidedLabel
+from app.gui.kit.fields import NumberField
+from app.gui.kit.widgets import ElidedLabel, label, row
 from app.gui.workspace import Workspace
 
 
@@ -23,11 +25,18 @@ class ImportDialog(Form):
         self.preview.changed.connect(self._enable)
         self.finished.connect(self.preview.stop)
         self._enable()
-        self.lay_out(name, (self.preview, 1))
+        self.high_pass = NumberField(HIGH_PASS)
+        self.high_pass.setFixedWidth(90)
+        self.high_pass.setToolTip(
+            tr("For AC-coupled or piezo sensors, whose filter is then undone.")
+        )
+        caption = label(tr("High-pass corner (Hz)"), "muted")
+        self.lay_out(row((name, 1), caption, self.high_pass), (self.preview, 1))
         self.resize_within_screen(1040, 620)
 
     def submit(self) -> None:
-        self._workspace.open(self._path, self.preview.options(), page=self._page)
+        options, corner_hz = self.preview.options(), self.high_pass.value()
+        self._workspace.open(self._path, options, page=self._page, high_pass_hz=corner_hz)
 
     def _enable(self) -> None:
         self.submit_button.setEnabled(self.preview.is_settled and self.preview.has_signal)

@@ -8,6 +8,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from acquisition.clock import SYSTEM_CLOCK, Clock
+from acquisition.files._reading.sensors import with_high_pass
 from acquisition.files.importing import ImportOptions, read_recording, session_folder
 from acquisition.files.session import SAMPLES_FILE
 from acquisition.recording import Recording
@@ -81,15 +82,24 @@ class Workspace(QObject):
         self.page_requested.emit(page, subject)
 
     def open(
-        self, path: Path, options: ImportOptions = _NO_OPTIONS, *, page: str = "review"
+        self,
+        path: Path,
+        options: ImportOptions = _NO_OPTIONS,
+        *,
+        page: str = "review",
+        high_pass_hz: float | None = None,
     ) -> None:
         """Read a session or a file, then review it, or replay it if `page` is examine."""
-        if page == "review" and options == _NO_OPTIONS and is_long_session(path):
+        is_as_stored = options == _NO_OPTIONS and high_pass_hz is None
+        if page == "review" and is_as_stored and is_long_session(path):
             self.show(page, session_folder(path))  # which shows it as it is read
             return
         self.tasks.run(
             tr("Opening {name}", name=path.name),
-            lambda _: Opened(session_folder(path) or path, read_recording(path, options)),
+            lambda _: Opened(
+                session_folder(path) or path,
+                with_high_pass(read_recording(path, options), high_pass_hz),
+            ),
             lambda opened: self.show(page, opened),
         )
 

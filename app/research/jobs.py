@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, Literal
 
-from acquisition.channels import PULSE_ROLES
+from acquisition.files._reading.sensors import with_high_pass
 from acquisition.files.finding import find_recordings
 from acquisition.files.importing import ImportOptions, session_folder
 from acquisition.files.storage import FileError
@@ -225,11 +225,4 @@ def _with_facts(recording: Recording, facts: Facts) -> Recording:
         recording = recording.with_context(timing_method=facts.timing_method)
     if facts.corrected_rate_hz:
         recording = recording.with_context(**rate_correction(recording, facts.corrected_rate_hz))
-    stream = recording.stream
-    if facts.high_pass_hz is not None:
-        channels = tuple(
-            replace(each, high_pass_hz=facts.high_pass_hz) if each.role in PULSE_ROLES else each
-            for each in stream.channels
-        )
-        stream = replace(stream, channels=channels)
-    return Recording(stream, recording.samples, recording.context, tuple(notices))
+    return replace(with_high_pass(recording, facts.high_pass_hz), notices=tuple(notices))

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from acquisition.channels import PULSE_ROLES, Channel, Sensor, Side
 from acquisition.files._reading import words
+from acquisition.recording import Recording
 
 
 def described(channel: Channel, stated: str = "") -> Channel:
@@ -18,6 +19,17 @@ def described(channel: Channel, stated: str = "") -> Channel:
         sensor=stated_sensor or channel.sensor or sensor_of(channel.name, channel.physical_unit),
         side=_side_of(stated) or channel.side or _side_of(heading),
     )
+
+
+def with_high_pass(recording: Recording, corner_hz: float | None) -> Recording:
+    """With that corner for every pulse sensor. None leaves each its own."""
+    if corner_hz is None:
+        return recording
+    channels = tuple(
+        replace(each, high_pass_hz=corner_hz) if each.role in PULSE_ROLES else each
+        for each in recording.stream.channels
+    )
+    return replace(recording, stream=replace(recording.stream, channels=channels))
 
 
 def sensor_of(name: str, unit: str = "") -> Sensor | None:

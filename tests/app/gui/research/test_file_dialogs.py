@@ -34,11 +34,16 @@ def test_a_file_opens_once_its_rate_and_roles_are_settled(workspace, tmp_path, q
         settle()
         choose(preview.columns.roles[number], role)
     settle()
+    qtbot.keyClicks(dialog.high_pass, "99")
+    dialog.submit_button.click()
+    assert dialog.isVisible() and not asked
+    dialog.high_pass.setText("0.5")
     dialog.submit_button.click()
     settle()
     ((page, recording),) = asked
     assert page == "examine" and recording.stream.sample_rate_hz == 250
     assert [channel.role for channel in recording.stream.channels] == ["carotid", "femoral"]
+    assert [channel.high_pass_hz for channel in recording.stream.channels] == [0.5, 0.5]
 
 
 def test_a_file_that_no_option_can_help_says_why(workspace, tmp_path, settle):
