@@ -7090,6 +7090,10 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>传感器未知</translation>
     </message>
     <message>
+        <source>For AC-coupled or piezo sensors, whose filter is then undone.</source>
+        <translation>用于交流耦合或压电传感器，分析时会还原其滤波的影响。</translation>
+    </message>
+    <message>
         <source>The row with the columns&apos; names, or 0 if there is none.</source>
         <translation>列名所在的行；如果没有，请填 0。</translation>
     </message>
@@ -7720,6 +7724,10 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>A heart rate of {rate:.0f} bpm is unusual at rest. Count the pulse, and if it differs, check the sample rate.</source>
         <translation>静息时心率 {rate:.0f} 次/分并不常见。请数一下脉搏，如有出入，请检查采样率。</translation>
+    </message>
+    <message>
+        <source>The notch comes after {ejection:.0f} ms, later than a heart stops ejecting. It may be another dip, or the sensor may be optical.</source>
+        <translation>切迹出现在 {ejection:.0f} ms 之后，晚于心脏射血结束的时间。它可能是另一处凹陷，或者传感器是光学的。</translation>
     </message>
     <message>
         <source>An ejection of {ejection:.0f} ms at {rate:.0f} bpm is too long for a heart. Check the sample rate: the true one may be higher.</source>

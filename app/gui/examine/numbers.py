@@ -1,7 +1,7 @@
 """The large live numbers."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QWidget
@@ -102,8 +102,13 @@ class LiveNumbers(TileCard):
         super().__init__([*tiles[:2], self.score, *tiles[2:]])
 
     def show_results(self, results: Results | None) -> None:
+        explained = set[str]()
         for key, tile in self.tiles.items():
-            tile.show_reading(_reading(results, key) if results else TileContent())
+            content = _reading(results, key) if results else TileContent()
+            if content.quality == Quality.POOR and content.detail in explained:
+                content = replace(content, detail="")  # a tile above gives the same reason
+            explained.add(content.detail)
+            tile.show_reading(content)
         if pressure := self.tiles.get("estimated_sbp_mmhg"):
             estimate = results.blood_pressure if results else None
             repeats_the_cuff = estimate and estimate.basis is Basis.OWN_CUFF
@@ -122,7 +127,9 @@ def _reading(results: Results, key: str) -> TileContent:
         return TileContent(detail=tr(reason) if reason and not is_told else "")
     # A poor timing has an interval to say how poor. Any other poor number is left out.
     if value.quality == Quality.POOR and value.measure.section != "pwv":
-        return TileContent(quality=Quality.POOR)
+        doubts = (each for each in results.concerns if each.bears_on(value.measure, channel))
+        why = next((tr(each.reason) for each in doubts if each.quality == Quality.POOR), "")
+        return TileContent(detail=why, quality=Quality.POOR)
     if value.withheld:
         return TileContent(detail=tr(value.withheld))
     if key == "estimated_sbp_mmhg":

@@ -4,11 +4,11 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 
 from PySide6.QtCore import QSignalBlocker, QTimer
-from PySide6.QtWidgets import QCheckBox, QLineEdit, QMenu, QPushButton, QStackedWidget, QTabWidget
+from PySide6.QtWidgets import QLineEdit, QMenu, QPushButton, QStackedWidget, QTabWidget
 
 from app._presentation.language import tr
 from app.gui.kit.theme import SPACE
-from app.gui.kit.widgets import Banner, ElidedLabel, button, column, empty_state, framed, label, row
+from app.gui.kit.widgets import Banner, ElidedLabel, button, column, empty_state, framed, row
 from app.gui.research import figure_tabs
 from app.gui.research.cohort import Cohort
 from app.gui.research.models import ModelsTab
@@ -93,10 +93,14 @@ class ResearchPage(Page):
         typing = QTimer(self, singleShot=True, interval=_TYPING_MS)
         typing.timeout.connect(self._filter)
         self.search.textChanged.connect(lambda _: typing.start())
-        self.without_poor = QCheckBox(tr("Poor quality"))
-        self.without_simulated = QCheckBox(tr("Simulated"))
-        for box in (self.without_poor, self.without_simulated):
-            box.clicked.connect(lambda: self._filter())
+        self._filters = _menu_button(
+            tr("Leave out"),
+            dict.fromkeys((tr("Poor quality"), tr("Simulated")), self._filter),
+            "quiet",
+        )
+        self.without_poor, self.without_simulated = self._filters.menu().actions()
+        for action in (self.without_poor, self.without_simulated):
+            action.setCheckable(True)
 
     def _build_tabs(self) -> None:
         self._recordings = QStackedWidget()
@@ -116,9 +120,6 @@ class ResearchPage(Page):
         for tab in self.figure_tabs.values():
             self.tabs.addTab(tab, tr(tab.title))
         self.tabs.addTab(self.models, tr("Pressure models"))
-        boxes = row(label(tr("Leave out"), "muted"), self.without_poor, self.without_simulated)
-        boxes.setContentsMargins(0, 0, SPACE, 6)
-        self._filters = framed(boxes)
         self.tabs.setCornerWidget(self._filters)
         self.tabs.currentChanged.connect(lambda _: self._show_tools())
 

@@ -159,7 +159,7 @@ def test_the_archives_simulated_sessions_count_only_when_asked(window, workspace
     assert [text.startswith("Good, simulated") for text in cells(page, "status")] == [True, True]
     view = tab(page, "Repeatability").view
     assert view.figure is None
-    page.without_simulated.click()
+    page.without_simulated.trigger()
     assert "Simulated, not from people: 2" in view.caption.text()
 
 
