@@ -53,6 +53,8 @@ class Channel:
     """The first-order corner of an AC-coupled sensor: 0 for none, and None if nobody said."""
     side: Side | None = None
     """Of the body; None if it is unknown."""
+    interpolated: bool = False
+    """It was sampled more slowly than the stream, and the samples between were computed."""
 
     def __post_init__(self) -> None:
         if self.role not in ROLES:

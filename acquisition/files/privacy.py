@@ -14,7 +14,15 @@ from resources.phrases import Phrase, code_of
 _SHIFTED_START = datetime(2000, 1, 1)
 
 # The fields that are copied. One that is added later stays out until it is listed here.
-_CHANNEL_FIELDS = ("role", "delay_ms", "raw_range", "sensor", "high_pass_hz", "side")
+_CHANNEL_FIELDS = (
+    "role",
+    "delay_ms",
+    "raw_range",
+    "sensor",
+    "high_pass_hz",
+    "side",
+    "interpolated",
+)
 _STREAM_FIELDS = ("sample_rate_hz", "simulated", "measured_rate_hz")
 _CONTEXT_FIELDS = (
     "examination",

@@ -10,7 +10,7 @@ from acquisition.channels import Channel, FloatArray
 from acquisition.files._export.allowed import OLDEST_YEARS
 from acquisition.files.storage import read_json, write_json
 from acquisition.recording import Context, Recording, Stream
-from resources.phrases import Phrase
+from resources.phrases import Phrase, code_of
 
 _FORMAT_VERSION = 2
 _SUFFIX = ".pulsedesk.json"
@@ -60,7 +60,8 @@ def with_sidecar(export: Path, bare: Recording) -> Recording:
         replace(stored, role=read.role)
         for stored, read in zip(sidecar.stream.channels, bare.stream.channels, strict=True)
     )
-    notices = bare.notices
+    # A pair's channels are empty in turn, and only the sidecar knows that nothing was lost.
+    notices = tuple(n for n in bare.notices if sidecar.context.gaps or code_of(n) != "gaps")
     if sidecar.deidentified and sidecar.context.started_at:
         notices += (Phrase("This export is de-identified: its dates are not the true ones."),)
     if sidecar.deidentified and sidecar.context.age_years == OLDEST_YEARS:

@@ -18,7 +18,7 @@ from app.pipeline._sample_rate import why_no_timing
 from app.pipeline.catalogue import SECTIONS
 from app.pipeline.results import ChannelResults, Settings
 from app.pipeline.signals import Signal
-from resources.phrases import Phrase, code_of
+from resources.phrases import Phrase
 
 NEAR_THE_HEART = {"aortic", "carotid"}
 _LATEST_NEAR_THE_HEART_MS = 400.0
@@ -148,7 +148,7 @@ class _ChannelAnalysis:
             raw_range=signal.physical_range,
             high_pass_hz=signal.channel.high_pass_hz,
         )
-        if "interpolated" in map(code_of, self.recording.notices):
+        if signal.channel.interpolated:
             # Interpolation smooths the noise as a low-pass does, but it delays nothing.
             return replace(pulse, noise_levels=None)
         return pulse

@@ -76,12 +76,13 @@ def _interpolated(recording: Recording, rate_hz: float) -> Recording:
         rate=rate_hz,
         names=", ".join(channel.name for channel in stream.channels),
     )
+    channels = tuple(replace(each, interpolated=True) for each in stream.channels)
     measured_hz = stream.measured_rate_hz and stream.measured_rate_hz * factor
     return Recording(
-        replace(stream, sample_rate_hz=rate_hz, measured_rate_hz=measured_hz),
+        replace(stream, channels=channels, sample_rate_hz=rate_hz, measured_rate_hz=measured_hz),
         np.array([np.interp(at, np.arange(count), row) for row in recording.samples]),
         replace(recording.context, gaps=gaps),
-        (*recording.notices, notice.coded("interpolated")),
+        (*recording.notices, notice),
     )
 
 

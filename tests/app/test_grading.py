@@ -89,6 +89,8 @@ def test_a_slower_channel_is_not_taken_for_a_filtered_one(tmp_path):
     assert found["pwv"]["quality"] == "good" and not cautioned(found, "unlike")
     true_ms = PATIENT.transit_ms("carotid", "femoral")
     assert found["pwv"]["transit_ms"] == pytest.approx(true_ms, abs=1.5)
+    run("export", tmp_path / "a.csv", "--out", tmp_path / "out", "--only", "samples")
+    assert analyzed(tmp_path / "out" / "samples.csv")[0]["pwv"]["quality"] == "good"
 
 
 def test_inches_give_a_poor_pwv_that_no_output_places_against_the_norms():

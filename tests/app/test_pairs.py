@@ -5,6 +5,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from acquisition.files.exporting import export_csv
+from acquisition.files.importing import read_recording
 from acquisition.recording import Distance, Gap
 from acquisition.simulator.patient import VirtualPatient
 from app.pipeline.pairs import join_in_turn
@@ -56,3 +58,9 @@ def test_the_two_recordings_may_differ_in_rate(far_hz):
     (gap,) = joined.context.gaps
     assert np.isnan(joined.samples[1, gap.start_index : gap.start_index + gap.length]).all()
     assert gap.length / joined.stream.sample_rate_hz == pytest.approx(1, abs=0.01)
+
+
+def test_an_exported_pair_is_not_said_to_have_lost_samples(tmp_path):
+    export_csv(tmp_path / "pair.csv", join_in_turn(NEAR, FAR))
+    again = read_recording(tmp_path / "pair.csv")
+    assert not again.context.gaps and "missing" not in " ".join(again.notices)

@@ -48,7 +48,12 @@ def assemble(content: Content, options: ImportOptions) -> tuple[Recording, list[
     content, sampling = settle_sampling(content, assignment, options)
     roles, trend_notices = without_trends(content.columns, assignment.roles, sampling.rate_hz)
     channels = tuple(
-        Channel(name=c.name or f"column {c.number}", role=roles[c.number], unit=c.unit)
+        Channel(
+            name=c.name or f"column {c.number}",
+            role=roles[c.number],
+            unit=c.unit,
+            interpolated=c.interpolated,
+        )
         for c in content.columns
     )
     stated = [texts.get(column.number, "") for column in content.columns]
@@ -61,7 +66,7 @@ def assemble(content: Content, options: ImportOptions) -> tuple[Recording, list[
                 "Samples are missing. Gaps: {count}, {seconds:.3g} s in all.",
                 count=len(gaps),
                 seconds=sum(gap.length for gap in gaps) / sampling.rate_hz,
-            ),
+            ).coded("gaps"),
         )
     stream = Stream(sample_rate_hz=sampling.rate_hz, channels=channels, simulated=content.simulated)
     return Recording(stream, samples, replace(content.context, gaps=gaps), notices), stated
@@ -94,7 +99,11 @@ def settle_sampling(
         if len(content.columns) == 1:
             without_trends(content.columns, dict.fromkeys(roles, "ignore"), _TREND_RATE_HZ)
         raise rates.no_rate(content, [c for c in content.columns if roles[c.number] == "ignore"])
-    content.columns[:] = [c for c in content.columns if roles[c.number] not in {TIME, COUNTER}]
+    content.columns[:] = [
+        replace(c, interpolated=True) if c in slower else c
+        for c in content.columns
+        if roles[c.number] not in {TIME, COUNTER}
+    ]
     return content.noting(*[interpolated(slower, sampling.rate_hz)] * bool(slower)), sampling
 
 

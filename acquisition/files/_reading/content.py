@@ -71,6 +71,7 @@ class Column:
     """Another name by which the user may know it, such as `CH1`."""
     role: str | None = None
     """Where the instrument's reader knows better than the name does."""
+    interpolated: bool = False
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -205,7 +206,9 @@ def at_one_rate(
             values = np.interp(at, np.arange(len(values)), values)
         if len(values) < length:
             values = np.pad(values, (first, length - first - len(values)), constant_values=np.nan)
-        aligned.append(replace(column, values=values))
+        aligned.append(
+            replace(column, values=values, interpolated=column.interpolated or rate_hz < top_hz)
+        )
     slower = [column for column, rate_hz, _ in timed if rate_hz < top_hz]
     notices = (interpolated(slower, top_hz),) if slower else ()
     return Content(columns=aligned, rate_hz=top_hz, notices=notices)
@@ -216,7 +219,7 @@ def interpolated(columns: Sequence[Column], rate_hz: float) -> Phrase:
         "Slower channels were interpolated to {rate:g} Hz: {names}.",
         rate=rate_hz,
         names=titles_of(columns),
-    ).coded("interpolated")
+    )
 
 
 def titles_of(columns: Sequence[Column]) -> str:
