@@ -8,6 +8,7 @@ import numpy as np
 
 from analysis._arguments import as_numbers, one_of
 from analysis._beat_wave import wave_at_1_khz
+from analysis._brief import brief_repr
 from analysis._doubt import Doubt
 from analysis._gaussian import smooth_beat
 from analysis.average import RATE_HZ, AverageBeat
@@ -165,6 +166,9 @@ class Central:
             return None
         systolic = self.wave[round(self.landmarks.foot.time_ms) : round(end.time_ms)].sum()
         return float(100 * (self.wave.sum() - systolic) / systolic)
+
+    def __repr__(self) -> str:
+        return brief_repr(self, "sbp_mmhg", "aix_pct")
 
 
 def analyze_central(

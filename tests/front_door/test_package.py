@@ -93,6 +93,7 @@ def test_results_suit_a_notebook_and_pandas(qapp, tmp_path):
     carotid = results.channels["carotid"]
     parts = (results.pwv, results.separation, results.recording, carotid.trace, carotid.contour)
     assert max(len(repr(part)) for part in parts) < 300
+    assert "aix_pct=" in repr(results.central)
     assert repr(results.pwv).startswith("<Pwv: pwv_m_s=7.")
     assert "<td>Pulse wave velocity</td><td>7.5</td>" in results._repr_html_()
     beats = pd.DataFrame(results.beats())

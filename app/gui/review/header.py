@@ -13,7 +13,7 @@ from app.gui.review.visits import visit_names
 from app.gui.workspace import Workspace
 
 
-class Header(QWidget):
+class ReviewHeader(QWidget):
     asked = Signal(str)
     """For details, compare, replay, export, report or add."""
     visit_chosen = Signal(Path)

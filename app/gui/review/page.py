@@ -23,7 +23,7 @@ from app.gui.review.actions import ACTIONS, offer_to_add
 from app.gui.review.chart_tabs import ChartTabs
 from app.gui.review.details_dialog import DetailsDialog
 from app.gui.review.editor import RecordingEditor
-from app.gui.review.header import Header
+from app.gui.review.header import ReviewHeader
 from app.gui.review.lanes import ReviewLane, lanes_of
 from app.gui.review.results_panel import ResultsPanel
 from app.gui.review.timeline_card import TimelineCard
@@ -51,7 +51,7 @@ class ReviewPage(Page):
         self._watch = QTimer(self, interval=_WATCH_MS)
         self._watch.timeout.connect(self._notice_delay)
         self._watch.timeout.connect(self._release_pages)
-        self.header = Header(workspace)
+        self.header = ReviewHeader(workspace)
         self.recording_card = TimelineCard()
         self.charts = ChartTabs()
         self.results = ResultsPanel()
