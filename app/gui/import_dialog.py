@@ -32,6 +32,7 @@ class ImportDialog(Form):
         )
         caption = label(tr("High-pass corner (Hz)"), "muted")
         self.lay_out(row((name, 1), caption, self.high_pass), (self.preview, 1))
+        self.preview.rate.setFocus()
         self.resize_within_screen(1040, 620)
 
     def submit(self) -> None:

@@ -1,5 +1,6 @@
 """What the numbers are held against, in JSON, at a terminal and on the screen."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -9,6 +10,7 @@ from acquisition.simulator.patient import VirtualPatient
 from app._presentation.charts.gallery import charts_of
 from app._presentation.headlines import headlines
 from app._presentation.tables import tables_of
+from app.archive.patient import Patient
 from app.examination.case import Case
 from app.pipeline.document import as_document
 from app.pipeline.results import Settings
@@ -84,6 +86,14 @@ def test_without_the_sex_the_table_says_what_is_missing():
     case = case_of(("radial",), cuff_readings=CUFF, age_years=66)
     assert "references" not in document_of(case)["central"]
     assert any("the age and the sex" in text for each in tables_of(case) for text in each.remarks)
+
+
+def test_a_session_without_a_stored_sex_takes_its_patients():
+    stored = case_of(("radial",), cuff_readings=CUFF, age_years=66, sex="male")
+    older = replace(stored, recording=stored.recording.with_context(sex=""))
+    assert not older.central_comparisons
+    older = replace(older, patient=Patient(name="Bo", sex="male"))
+    assert list(tables_of(older)) == list(tables_of(stored)) and older.central_comparisons
 
 
 def test_the_flows_are_drawn_side_by_side_and_the_second_derivative_has_its_landmarks():
