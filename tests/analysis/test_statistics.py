@@ -46,7 +46,7 @@ def test_age_groups_are_the_papers():
     assert (young.count, young.mean, young.sd) == pytest.approx((2, 2, 2**0.5))
     assert (middle.youngest, middle.oldest, middle.mean, middle.sd) == (30, 55, 5, None)
     assert (old.count, old.mean) == (0, None)
-    with pytest.raises(Unavailable):
+    with pytest.raises(Unavailable, match="20 to 80"):
         means_by_age([10], [1])
 
 

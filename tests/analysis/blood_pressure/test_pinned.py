@@ -135,3 +135,36 @@ def test_the_aami_limits():
     assert edge.within_aami_limits
     assert not replace(edge, sd_mmhg=8.1).within_aami_limits
     assert not replace(edge, mean_mmhg=-5.1).within_aami_limits
+
+
+@pytest.mark.parametrize(
+    ("grade", "needed", "next_grade"),
+    [("A", (60, 85, 95), "B"), ("B", (50, 75, 90), "C"), ("C", (40, 65, 85), "D")],
+)
+def test_each_bhs_limit(grade, needed, next_grade):
+    edge = Errors(mean_mmhg=0, sd_mmhg=0, mean_absolute_mmhg=0, within_pct=needed)
+    assert edge.bhs_grade == grade
+    for short in np.eye(3):
+        assert replace(edge, within_pct=needed - short).bhs_grade == next_grade
+
+
+def test_each_ieee_1708_limit():
+    sizes = (5, 5.1, 6, 6.1, 6.9, 7)
+    found = (Errors(mean_mmhg=0, sd_mmhg=0, mean_absolute_mmhg=e, within_pct=()) for e in sizes)
+    assert "".join(each.ieee_1708_grade for each in found) == "ABBCCD"
+
+
+def test_a_recordings_features_are_medians():
+    beats = features_from_transit("carotid", "femoral", np.arange(5.0), [60, 61, 62, 63, 90])
+    assert beats.summary().values == {"transit_ms": 62}
+
+
+def test_a_model_serves_no_other_sites_even_with_the_same_features():
+    inputs = EstimateInputs(model=model_with({"transit_ms": (50, 200)}))
+    with pytest.raises(Unavailable, match="other sensors"):
+        estimate(steady_beats(90, route="carotid-radial"), inputs)
+
+
+def test_the_misfit_of_many_readings_has_two_degrees_of_freedom_less():
+    line = fit_line([calibration(two_site(60), sbp) for sbp in (100, 100, 160, 160)])
+    assert line.wander_sd_mmhg[0] == pytest.approx(np.sqrt(2 * 4 * 30**2 / 2))
