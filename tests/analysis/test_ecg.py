@@ -148,6 +148,8 @@ def test_an_excluded_beat_counts_in_no_interval():
     assert np.array_equal(ecg.typical, ~ecg.excluded)
     assert ecg.heart_rate_bpm == pytest.approx(75, abs=0.01)
     assert not ecg.rhythm.irregular
+    alone = analyze_ecg(samples, 500, corrections=[((8, 8.4), False)])
+    assert alone.heart_rate_bpm == pytest.approx(75, abs=0.01)
     none_left = analyze_ecg(samples, 500, corrections=[((0, 20), False)])
     assert none_left.heart_rate_bpm is None
     assert "No beat is left" in none_left.reason

@@ -109,3 +109,14 @@ def test_a_long_gap_lowers_no_grade_and_turns_no_pulse_over():
     assert (pulse.quality, pulse.inverted) == (Quality.GOOD, False)
     lead = VirtualPatient().signal("ecg", TIMES_S)
     assert analyze_ecg(np.insert(lead, 2000, gap), RATE_HZ).quality is Quality.GOOD
+
+
+@pytest.mark.parametrize(("limit", "clipped"), [(0.97, True), (1.02, False)])
+def test_a_top_at_the_converters_limit_is_clipped_though_it_is_not_flat(limit, clipped):
+    beats = analyze_pulse(WAVE, RATE_HZ, raw_range=(-5, limit * WAVE.max())).beats
+    assert (Rejection.CLIPPED in beats.rejections) == clipped
+
+
+def test_a_spike_is_taken_out_and_the_wave_is_left_alone():
+    spiked = analyze_pulse(WAVE + 3 * (np.arange(4000) % 500 == 130), RATE_HZ)
+    assert spiked.wave == pytest.approx(analyze_pulse(WAVE, RATE_HZ).wave, abs=0.05)

@@ -34,6 +34,7 @@ def breathing(beats_per_breath, depth):
         (steady(36, 0.6, 1.2), Rhythm(True, 1, 0)),
         (steady(70, 0.6, 1.2), Rhythm(False, 1, 0)),
         (steady(12, 0.77), Rhythm(True, 1, 0)),
+        (steady(20, 0.77), Rhythm(False, 1, 0)),
         (steady(24, 0.77), Rhythm(False, 1, 0)),
         (steady(12, 0.82), Rhythm(False, 0, 0)),
         (steady(30, 1.45), Rhythm(True, 0, 1)),
@@ -50,6 +51,10 @@ def breathing(beats_per_breath, depth):
 )
 def test_the_rhythm_of_known_intervals(intervals_s, expected):
     assert describe_rhythm(intervals_s) == expected
+
+
+def test_one_beat_that_is_early_by_its_shape_is_enough():
+    assert describe_rhythm(steady(30), np.arange(30) == 9) == Rhythm(True, 1, 0)
 
 
 def test_random_intervals_are_irregular():
@@ -117,6 +122,15 @@ def test_a_pulse_deficit_counts_the_early_beats_that_raise_no_pulse():
 def test_pulses_that_a_sensor_misses_are_no_deficit():
     beats_s, place = heart([0.83, 0.85, 0.87, 0.85, 0.85])
     assert pulse_deficit(ecg_of(beats_s, place < 0), pulse_of(beats_s, place != 3)) is None
+
+
+def test_a_beat_that_is_tall_after_a_pause_is_no_fault_of_the_signal():
+    beats_s, place = heart([0.75, 0.75, 1.1])
+    pulse = pulse_of(beats_s, np.where(place == 2, 2.1, 1))
+    assert pulse.beats.rejections.count(Rejection.HEIGHT) >= 6
+    assert pulse.quality is Quality.GOOD
+    even = pulse_of(heart([0.85] * 3)[0], np.where(heart([0.85] * 3)[1] == 2, 2.1, 1))
+    assert "still" in even.advice
 
 
 def test_a_pause_is_counted_in_the_pulse_and_in_the_ecg():

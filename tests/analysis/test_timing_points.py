@@ -1,5 +1,7 @@
 """Each method's point on waves whose points are known from their formula."""
 
+from contextlib import nullcontext
+
 import numpy as np
 import pytest
 from scipy.stats import t as student
@@ -147,3 +149,16 @@ def test_an_interval_of_over_half_the_transit_time_withholds_it():
 def test_methods_that_disagree_are_named():
     pwv = measure_pwv(cosine_beats(0.08), cosine_beats(0.26, 20))
     assert any("methods disagree" in each for each in pwv.warnings)
+
+
+@pytest.mark.parametrize(("step_ms", "slides"), [(2.5, False), (3.5, True)])
+def test_a_delay_that_slides_by_over_3_ms_a_beat_is_from_two_hearts(step_ms, slides):
+    far = cosine_beats(0.12, 80 + step_ms * np.arange(14))
+    with pytest.raises(Unavailable, match="keep step") if slides else nullcontext():
+        assert measure_pwv(NEAR, far).beats_used == 14
+
+
+def test_delays_that_scatter_by_over_50_ms_give_no_arrival_time():
+    assert arrival_ms(cosine_beats(0.12, 20 * SCATTER_MS), STARTS_S - 0.3) > 300
+    with pytest.raises(Unavailable, match="varies too much"):
+        arrival_ms(cosine_beats(0.12, 26 * SCATTER_MS), STARTS_S - 0.3)
