@@ -60,7 +60,10 @@ class ReportDialog(Dialog):
         self.banner = Banner()
         self._sheets = column(label(tr("Preparing the report…"), "muted"), STRETCH)
         self._previews: list[_Sheet] = []
-        self.body = row((scrolling(self._sheets), 1))
+        preview = scrolling(self._sheets)
+        # A bar that comes and goes would narrow a page until it fits, and so go again, without end.
+        preview.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
+        self.body = row((preview, 1))
         footer = self.footer(tr("Close"), self.save_button, self.print_button)
         self.lay_out(self.banner, (self.body, 1), row(self.language, (footer, 1)))
         self.resize_within_screen(880, 1200)

@@ -71,3 +71,15 @@ def test_two_readings_of_one_visit_are_compared_on_paper(desk, tmp_path):
     write_pdf(tmp_path / "compared.pdf", dialog.pages)
     (page,) = texts(tmp_path / "compared.pdf")
     assert re.search(r"\+(1\.9|2\.0|2\.1)\s+m/s", page)
+
+
+def test_a_page_that_just_fits_keeps_its_width(desk):
+    dialog = show_visit_report(desk.workspace, desk.window, desk.visit("radial"))
+    desk.settle()
+    (sheet,) = dialog.findChildren(report_dialog._Sheet)
+    widths = set()
+    for height in (500, 2000):  # in between, a scroll bar that came and went crashed Qt
+        dialog.resize(800, height)
+        dialog.grab()
+        widths.add(sheet.width())
+    assert len(widths) == 1
