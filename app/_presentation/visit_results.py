@@ -132,6 +132,8 @@ def _velocity(visit: VisitCase, exam: Exam, case: Case) -> ResultGroup:
         notes.append(tr("They disagree, and no third was taken."))
     if (path := value_of(case.results, "path_cm")) and path.number:
         notes.append(tr("Path length {length} cm.", length=path.text))
+    if sum(each.kind in ("pwv", "pwv_gated") for each in visit.visit.exams) > 1:
+        notes.insert(0, tr("{examination}.", examination=exam.title))  # to tell them apart
     title = tr("Arterial stiffness ({near} → {far})", near=near, far=far)
     return ResultGroup(title, [result], joined(notes))
 

@@ -196,3 +196,9 @@ def test_every_kind_of_recording_has_its_place(archive, patient, store, report, 
     assert whole.count("Technical page") >= len(folders) * is_flat and "Undated" in whole
     assert ("consensus threshold" in whole) != is_flat
     assert "Not everything fits" not in whole
+
+
+def test_two_velocities_of_one_path_say_how_each_was_measured(store, report):
+    store("pwv")
+    first = report(store("pwv_gated"), "--visit")[0]
+    assert not missing(["PWV, two sensors.", "PWV, one sensor and ECG."], first)
