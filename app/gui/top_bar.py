@@ -10,6 +10,7 @@ from app.gui.workspace import Workspace
 from resources.phrases import Phrase
 
 _NAME_WIDTH = 280  # so that a long name leaves room for the age and number
+_WIDTH_FOR_FACTS = 1150  # in a narrower window they would cut the name short
 _PAGE_TITLES = {
     "patients": Phrase("Patients"),
     "examine": Phrase("Examine"),
@@ -69,6 +70,7 @@ class TopBar(QFrame):
         self._menu_button.setEnabled(not workspace.is_busy)
         self.patient_name.setText(patient.name if patient else "")
         self._patient_facts.setText(patient_line(patient) if patient else tr("No patient chosen"))
+        self._patient_facts.setVisible(not patient or self.width() >= _WIDTH_FOR_FACTS)
         acquirer = workspace.bench.acquirer
         self.simulated.setVisible(acquirer.stream.simulated if acquirer else workspace.demo)
         state, look = self._device_state()

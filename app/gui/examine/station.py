@@ -233,7 +233,7 @@ class Station(QWidget):
         set_look(self.record_button, "danger" if is_recording else self.record_look())
         self.reconnect_button.setVisible(self.can_reconnect())
         needs_rig_work = self.bench.problem or self._rig_warning.text()
-        self.calibrate_button.setVisible(bool(needs_rig_work) and not self.workspace.is_busy)
+        self.calibrate_button.setVisible(bool(needs_rig_work) and not self.is_locked())
         self._settings.setEnabled(not self.is_locked())
         self.operator.setEnabled(not is_recording)
 
