@@ -167,8 +167,10 @@ class Tour:
         self._settle()
         until(lambda: self.page.case and self.page.case.path == folder)
         self.page.wrists.tabs.setCurrentIndex(1)
-        for index, topic in enumerate(self.page.charts.charts):
-            self.page.charts.tabs.setCurrentIndex(index)
+        yield f"review-{kind}", self.window
+        tabs = self.page.charts.tabs
+        for topic in self.page.charts.charts:
+            tabs.setCurrentIndex([tabs.tabData(at) for at in range(tabs.count())].index(topic))
             yield f"review-{kind}-{topic}", self.window
         yield from self._dialog(f"report-{kind}", self.page.header.buttons["report"].click)
         language = str(self.workspace.settings.value("language"))
@@ -213,7 +215,7 @@ class Tour:
 
 
 def _save(widget: QWidget, path: Path, quality: int = -1) -> None:
-    wait(0.15)
+    wait(0.25)
     widget.grab().save(str(path), quality=quality)
 
 

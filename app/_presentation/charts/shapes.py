@@ -104,7 +104,7 @@ def bands_chart(waves: BandWaves, shares: BandShares, site: str, ink: Ink) -> Ch
         (tr("Middle {share:.1f} %", share=shares.middle_pct), waves.middle, "muted"),
         (tr("High {share:.1f} %", share=shares.high_pct), waves.high, "muted"),
     ]
-    levels = [0.0, -1.0, -1.85, -2.35]
+    levels = [0.0, -1.0, -1.8, -2.45]
     height = np.ptp(waves.denoised)
     return Chart(
         title=tr("{site}: frequency bands", site=site),
@@ -117,7 +117,7 @@ def bands_chart(waves: BandWaves, shares: BandShares, site: str, ink: Ink) -> Ch
             ChartLine(waves.time_s[::_EVERY], level + wave[::_EVERY] / height, colour, width=1.4)
             for (_, wave, colour), level in zip(rows, levels, strict=True)
         ),
-        y_range=(-2.65, 0.85),
+        y_range=(-2.75, 0.85),
         y_names=tuple((level, name) for (name, _, _), level in zip(rows, levels, strict=True)),
     )
 

@@ -4,8 +4,9 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any, Literal
 
-from PySide6.QtCore import QByteArray, Qt, QTimer
-from PySide6.QtWidgets import QSplitter, QStackedLayout
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QStackedLayout
 
 from acquisition.channels import Side
 from acquisition.files._store.paging import release_pages
@@ -25,6 +26,7 @@ from app.gui.review.details_dialog import DetailsDialog
 from app.gui.review.editor import RecordingEditor
 from app.gui.review.header import ReviewHeader
 from app.gui.review.lanes import ReviewLane, lanes_of
+from app.gui.review.panes import Panes
 from app.gui.review.results_panel import ResultsPanel
 from app.gui.review.timeline_card import TimelineCard
 from app.gui.review.wrist_view import WristView
@@ -55,18 +57,12 @@ class ReviewPage(Page):
         self.recording_card = TimelineCard()
         self.charts = ChartTabs()
         self.results = ResultsPanel()
-        self._splitter = QSplitter(
-            Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=8
-        )
-        for part in (self.recording_card, self.charts):
-            self._splitter.addWidget(part)
         layout = workspace.settings.value("review_layout")
-        if not (isinstance(layout, QByteArray) and self._splitter.restoreState(layout)):
-            self._splitter.setSizes([1000, 1050])
+        self._panes = Panes(self.recording_card, self.charts, layout)
         self._message = column()
         self._stack = QStackedLayout(self)
         self._stack.addWidget(framed(self._message))
-        body = row((self._splitter, 1), self.results, spacing=8)
+        body = row((self._panes, 1), self.results, spacing=8)
         self.wrists = WristView(framed(body), self._save_findings, self._change_side)
         self._stack.addWidget(framed(column(self.header, (self.wrists, 1), spacing=8)))
         self._connect()
@@ -84,6 +80,9 @@ class ReviewPage(Page):
             self._read(latest)
         else:
             self._resume()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._panes.fit(self.window().height())
 
     def _resume(self) -> None:
         """Go on with the recording that is open, if it is still there."""
@@ -104,7 +103,7 @@ class ReviewPage(Page):
         return sessions[-1].folder if sessions else None
 
     def leave(self) -> None:
-        self.workspace.settings.setValue("review_layout", self._splitter.saveState())
+        self.workspace.settings.setValue("review_layout", self._panes.layout_to_save())
         self._stop()
         editor, case = self.editor, self.case
         if editor and editor.is_archived and case and case.recording is not editor.recording:
@@ -201,7 +200,7 @@ class ReviewPage(Page):
         """The raw samples, while the results of a long recording are on their way."""
         self.recording_card.show_lanes(recording, lanes, is_new=self._shown_path != path)
         self._shown_path = path
-        self.charts.hide()
+        self._panes.show_traces_alone()
         self.wrists.show_recording_alone()
         self.results.show_waiting(state)
         self.header.allow_actions(False)

@@ -173,3 +173,17 @@ def test_counts_are_translated_and_symbols_are_not(qapp):
             "计数·s",
             "mV",
         ]
+
+
+def test_a_low_window_shows_the_traces_or_the_charts_at_full_height(desk):
+    desk.window.showNormal()
+    desk.window.resize(960, 500)
+    desk.open(desk.visit("pwv"))
+    traces, charts = desk.page.recording_card, desk.page.charts
+    assert traces.isVisible() and charts.tabs.tabText(charts.tabs.currentIndex()) == "Traces"
+    charts.tabs.setCurrentIndex(1)
+    desk.settle()
+    assert not traces.isVisible() and charts.height() > 280
+    desk.window.resize(1366, 700)
+    desk.settle()
+    assert traces.isVisible() and traces.y() < charts.y() and charts.tabs.tabText(0) == "Velocity"
