@@ -20,6 +20,7 @@ from app.gui.calibrate.results import ResultsCard
 from app.gui.calibrate.section import CalibrateSection
 from app.gui.kit.widgets import (
     Banner,
+    ElidedLabel,
     button,
     card,
     choice,
@@ -58,6 +59,8 @@ class Procedure(CalibrateSection):
         self.feed.retried.connect(self.connect_rig)
         self.results = ResultsCard()
         self.instruction = label(look="title", wrap=True)
+        purpose = ElidedLabel("muted")
+        purpose.setText(tr(self.purpose))
         self.hint = label(look="muted", wrap=True)
         self.rehearsal = label(look="caution", wrap=True)
         self.verdict = Banner()
@@ -72,7 +75,7 @@ class Procedure(CalibrateSection):
         words = column(self.instruction, self.hint, self.rehearsal, spacing=2)
         self.top = row(
             label(tr(KIND_TITLES[self.kind]), "heading"),
-            (label(tr(self.purpose), "muted", wrap=True), 1),
+            (purpose, 1),
         )
         self.body = row((self.feed, 1), (self.results, 1))
         guide = card(row((words, 1), self.buttons), self.verdict, self.progress, spacing=8)

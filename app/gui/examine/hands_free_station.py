@@ -22,6 +22,7 @@ from app.gui.workspace import Workspace
 from app.pipeline.labels import ROLE_LABELS
 from resources.phrases import Phrase, UserError
 
+_HEIGHT_FOR_TREND_AND_RESULT = 620
 _KEY_UP_S = 1.1
 """A held key or pedal repeats within this long, so only after this much quiet is it a new press."""
 
@@ -39,7 +40,6 @@ class HandsFreeStation(BeatStation):
         self.hands_free: HandsFree | None = None
         self.start_button = button("", self.start_or_stop, "primary", tip="F5")
         self.start_button.setMinimumSize(120, 40)
-        self.record_button.setMinimumWidth(120)
         self.record_button.setToolTip(tr("Record by hand, from this moment"))
         self.record_shortcut.activated.disconnect()
         self.record_shortcut.activated.connect(self._key_pressed)
@@ -156,6 +156,9 @@ class HandsFreeStation(BeatStation):
         set_look(self.start_button, "danger" if is_running else "" if is_done else "primary")
         self.record_button.setVisible(not is_running and self.workspace.patient is not None)
         self.prompt.swap_button.setVisible(self.monitor.seems_swapped and not self.capture)
+        if self.trend:
+            is_low = self.window().height() < _HEIGHT_FOR_TREND_AND_RESULT
+            self.trend.setVisible(not (is_low and self.saved.isVisible()))
         now = self._what_to_do()
         self.prompt.say(now.text, now.level, now.share_done)
 

@@ -92,6 +92,8 @@ class LiveNumbers(TileCard):
 
     def __init__(self, keys: Sequence[str], research_keys: Sequence[str] = ()) -> None:
         looks = {key: "hero" if key == keys[0] else "number" for key in keys}
+        if keys[0] == "estimated_sbp_mmhg":  # two figures are too wide for the largest type
+            looks[keys[0]] = "number"
         looks |= dict.fromkeys(research_keys, "heading")
         self.tiles = {
             key: Tile(tr(_TITLES.get(key, MEASURES[key].label)), tr(MEASURES[key].meaning), look)

@@ -38,6 +38,7 @@ from resources.phrases import Phrase, UserError
 _PAUSE_S = 2.0  # after a press, so that a second or late click on Stop cannot start another
 _SEARCH_KEYS = "Ctrl+Shift+A"
 _SMALLEST_SPAN_GF = 8.0  # a usual pulse, so that noise lies flat and a faint pulse looks faint
+_LEAST_RESULT_PX = 100
 _RECORD = {"left": Phrase("Press the left wrist"), "right": Phrase("Press the right wrist")}
 _LAY = {
     "left": Phrase("Lay the left wrist down, find the artery, then press."),
@@ -265,6 +266,8 @@ class PressStation(Station):
     def _show_result(self, is_shown: bool) -> None:
         for stack in (self._centre, self._numbers):
             stack.setCurrentIndex(is_shown)
+        # A stack is as high as its highest page, which would push Press off a small screen.
+        self._centre.setMinimumHeight(_LEAST_RESULT_PX if is_shown else 0)
         self.saved.setVisible(is_shown)
         if not is_shown and self._plotted_side != self.side:
             self._plotted_side = self.side

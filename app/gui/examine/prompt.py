@@ -8,6 +8,7 @@ from app._presentation.language import tr
 from app.gui.kit.widgets import ElidedLabel, button, column, row, set_look
 
 _HEIGHT = 54  # fixed, so that the traces keep still whatever it says
+_WIDTH_FOR_LARGE_TYPE = 560
 
 
 class Prompt(QFrame):
@@ -29,6 +30,7 @@ class Prompt(QFrame):
     def say(self, text: str, level: str = "info", share_done: float | None = None) -> None:
         """`level` is info, good, fair or poor."""
         set_look(self, level)
+        set_look(self.text, "title" if self.width() >= _WIDTH_FOR_LARGE_TYPE else "heading")
         self.text.setText(text)
         self.progress.setVisible(share_done is not None)
         self.progress.setValue(round(100 * min(share_done or 0, 1)))

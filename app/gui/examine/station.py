@@ -41,8 +41,9 @@ from resources.phrases import Phrase, UserError
 INCOMPLETE = Phrase("It was stopped before the reading was complete.").coded("incomplete")
 
 _NARROW_PX = 1150
-_SIDE_WIDTHS = {False: (290, 250), True: (244, 200)}
+_SIDE_WIDTHS = {False: (290, 250), True: (236, 216)}
 """Of the guide and of the numbers, by whether the window is narrow."""
+_BUTTON_PX = 120
 _TICK_MS = 100
 
 
@@ -65,7 +66,7 @@ class Station(QWidget):
         self.traces = traces or LiveTraces()
         self.is_swapped = False
         self.record_button = button("", self.toggle, "primary", tip="F5")
-        self.record_button.setMinimumSize(150, 40)
+        self.record_button.setMinimumHeight(40)
         self.status = ElidedLabel()
         self.progress = QProgressBar()
         self.note = NoteField(workspace)
@@ -227,6 +228,7 @@ class Station(QWidget):
         else:
             text = tr(self.record_label()) if self.workspace.patient else tr("Choose a patient")
         self.record_button.setText(text)
+        self.record_button.setMinimumWidth(max(_BUTTON_PX, self.record_button.sizeHint().width()))
         self.record_button.setEnabled(
             is_recording or not self.workspace.patient or self.can_record()
         )

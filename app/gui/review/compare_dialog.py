@@ -37,6 +37,7 @@ from app.pipeline.values import Value, estimate_remarks
 from resources.phrases import Phrase
 
 _MOST_CHARTS = 3
+_LEAST_TABLE_PX = 600  # or the figures leave no room for the measures' names
 
 
 class CompareDialog(Dialog):
@@ -54,6 +55,7 @@ class CompareDialog(Dialog):
         name.setText(case.subject_name)
         self.banner = Banner()
         self.table = table([""] * 5)
+        self.table.setMinimumWidth(_LEAST_TABLE_PX)
         header = self.table.header()
         header.setStretchLastSection(False)
         header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
