@@ -6410,6 +6410,10 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>路径长度 {length} cm。</translation>
     </message>
     <message>
+        <source>{examination}.</source>
+        <translation>{examination}。</translation>
+    </message>
+    <message>
         <source>The reference ranges need the patient&apos;s age and sex.</source>
         <translation>参考范围需要患者的年龄和性别。</translation>
     </message>
@@ -7388,6 +7392,10 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
     <message>
         <source>Exclude…</source>
         <translation>排除…</translation>
+    </message>
+    <message>
+        <source>Traces</source>
+        <translation>波形</translation>
     </message>
     <message>
         <source>The beats were timed by different methods, so times are not compared.</source>
