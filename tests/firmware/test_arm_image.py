@@ -56,6 +56,15 @@ def test_the_watchdog_is_fed_once_a_tick_and_only_while_the_bus_sends(tmp_path):
         assert len(keys()) <= len(started) + 50 + 8  # until the next request is due
 
 
+def test_a_crystal_that_stops_is_set_to_raise_the_nmi(tmp_path):
+    """QEMU has no clock control either. Bits 16 and 19 of RCC_CR are HSEON and CSSON."""
+    log = tmp_path / "log"
+    with closing(qemu.QemuBoard("-d", "unimp", "-D", log)):
+        lines = log.read_text(encoding="utf-8").splitlines()
+    first = next(line for line in lines if line.startswith("RCC") and "write" in line)
+    assert first.endswith("offset 0x000, value 0x00090000)")
+
+
 def test_the_stack_has_room_to_spare(board, host):
     host.prepare().press().send(Command.RETRACT)
     words = board.qemu.ask(*(f"readl {0x2000_0000 + at}" for at in range(0, 2048, 4)))

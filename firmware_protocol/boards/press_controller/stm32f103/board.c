@@ -48,10 +48,11 @@ static bool await_flag(const Register *flags, uint32_t flag) {
     return false;
 }
 
-// A crystal that stops later stops the processor. The watchdog then resets it, and this falls back
-// on the internal oscillator, so the fingers are still lifted.
+// If the crystal stops later, the PLL runs on at a MHz or two: the watchdog is still fed, but no
+// actuator understands the UART. The clock security system raises the NMI instead, which resets
+// the chip, and this then falls back on the internal oscillator, so the fingers are still lifted.
 static void start_clock(void) {
-    RCC->CR |= RCC_CR_HSEON;
+    RCC->CR |= RCC_CR_HSEON | RCC_CR_CSSON; // it watches only once the crystal has started
     bool has_crystal = await_flag(&RCC->CR, RCC_CR_HSERDY);
     RCC->CFGR = has_crystal ? RCC_CFGR_PLLSRC_HSE | RCC_CFGR_PLLMUL(CLOCK_HZ / CRYSTAL_HZ)
                             : RCC_CFGR_PLLMUL(CLOCK_HZ / HALF_INTERNAL_HZ);

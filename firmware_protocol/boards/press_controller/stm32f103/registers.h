@@ -11,6 +11,7 @@ typedef struct {
 #define RCC ((Rcc *)0x40021000)
 #define RCC_CR_HSEON (1u << 16)
 #define RCC_CR_HSERDY (1u << 17)
+#define RCC_CR_CSSON (1u << 19) // the clock security system
 #define RCC_CR_PLLON (1u << 24)
 #define RCC_CR_PLLRDY (1u << 25)
 #define RCC_CFGR_SW_PLL (2u << 0)
