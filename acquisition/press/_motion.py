@@ -106,12 +106,14 @@ class Motion:
             if stride == goals_um:
                 return
 
-    def lower_to(self, forces_gf: Mapping[int, float]) -> Routine[None]:
+    def lower_to(
+        self, forces_gf: Mapping[int, float], is_cancelled: Callable[[], bool] = lambda: False
+    ) -> Routine[None]:
         """Lower each finger until it reads its force. None passes first contact untimed."""
         if untimed := [f for f in forces_gf if f not in self.sensors.latencies_s]:
             yield from self._nudge_to(dict.fromkeys(untimed, LIGHTEST_GF))
             yield from self._check_latency(untimed)
-        yield from self._nudge_to(forces_gf)
+        yield from self._nudge_to(forces_gf, is_cancelled)
 
     def pause(self, duration_s: float) -> Routine[None]:
         end_index = self.sensors.end_index + duration_s * self.sensors.rate_hz
@@ -183,9 +185,13 @@ class Motion:
         sensors.end_capture()
         return latencies_s
 
-    def _nudge_to(self, forces_gf: Mapping[int, float]) -> Routine[None]:
+    def _nudge_to(
+        self, forces_gf: Mapping[int, float], is_cancelled: Callable[[], bool] = lambda: False
+    ) -> Routine[None]:
         fingers = list(forces_gf)
         while fingers := [f for f in fingers if self.sensors.load_gf(f) < forces_gf[f]]:
+            if is_cancelled():
+                return
             yield from self.move_to({f: self._nudged_um(f, forces_gf[f]) for f in fingers})
             if max(map(self.sensors.load_gf, fingers)) > _HEAVY_GF:
                 yield from self.pause(_HEAVY_PAUSE_S)

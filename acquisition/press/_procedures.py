@@ -120,31 +120,55 @@ class Procedures:
         """Keep each finger at its force in `chosen_gf`, which may change meanwhile."""
         motion, method = self._motion, self._method
         started_s, allowed_s = motion.link.now_s, _HOLD_SHARE * motion.limits.load_s
-        held_gf: dict[int, float] = {}
-        deepest_um: dict[int, int] = {}
+        goals_gf: dict[int, float] = {}
+        reached_gf: dict[int, float] = {}
+        shallowest_um: dict[int, int] = {}  # since each reached its force
+
+        def is_outdated() -> bool:
+            return self.chosen_gf != goals_gf or motion.link.now_s - started_s >= allowed_s
+
         while self.progress < 1:
-            changed_gf = {f: gf for f, gf in self.chosen_gf.items() if held_gf.get(f) != gf}
-            if dropped := held_gf.keys() - self.chosen_gf.keys():
-                held_gf = {f: gf for f, gf in held_gf.items() if f not in dropped}
-                yield from motion.move_to(dict.fromkeys(dropped, 0))
-            if held_gf and changed_gf:  # the guard sees less just after a finger has gone up
+            goals_gf = self.chosen_gf
+            changed_gf = {f: gf for f, gf in goals_gf.items() if reached_gf.get(f) != gf}
+            reached_gf = {f: gf for f, gf in goals_gf.items() if f not in changed_gf}
+            yield from self._ease_off(goals_gf, changed_gf)
+            yield from motion.lower_to(changed_gf, is_outdated)
+            if not is_outdated():
+                reached_gf = goals_gf
+                shallowest_um |= {f: motion.depth_um(f) for f in changed_gf}
                 yield from motion.pause(method.settle_s)
-            held_gf |= changed_gf
-            yield from motion.lower_to(changed_gf)
-            deepest_um |= {f: motion.depth_um(f) + _LONGEST_FOLLOW_UM for f in changed_gf}
-            yield from motion.pause(method.settle_s)
-            forces = yield from motion.read_forces(method.step_s / 2)
-            yield from motion.move_to(
-                {f: min(self._towards_um(forces, f, held_gf[f]), deepest_um[f]) for f in held_gf}
-            )
+                forces = yield from motion.read_forces(method.step_s / 2)
+                if not is_outdated():
+                    yield from self._follow(forces, goals_gf, shallowest_um)
             self.progress = min((motion.link.now_s - started_s) / allowed_s, 1.0)
         return Phrase("The time for holding is over. Let the wrist rest.")
 
-    def _towards_um(self, forces: SampleBlock, finger: int, goal_gf: float) -> float:
-        force_gf, depth_um = float(np.nanmean(forces.values[finger])), self._motion.depth_um(finger)
-        if abs(goal_gf - force_gf) <= _HOLD_TOLERANCE_GF:
-            return depth_um
-        return depth_um + min(safe_travel_um(force_gf, goal_gf), _LONGEST_CORRECTION_UM)
+    def _ease_off(self, goals_gf: dict[int, float], changed_gf: dict[int, float]) -> Routine[None]:
+        """Raise at once each finger that is no longer wanted, or is now to press less."""
+        motion = self._motion
+        depths_um = {f: 0.0 for f in FINGERS if f not in goals_gf and motion.depth_um(f)}
+        for finger, goal_gf in changed_gf.items():
+            if (travel_um := safe_travel_um(motion.sensors.load_gf(finger), goal_gf)) < 0:
+                depths_um[finger] = motion.depth_um(finger) + travel_um
+        if depths_um:
+            yield from motion.move_to(depths_um)
+        if changed_gf and any(map(motion.depth_um, FINGERS)):
+            yield from motion.pause(self._method.settle_s)  # the guard sees less just after a lift
+
+    def _follow(
+        self, forces: SampleBlock, goals_gf: dict[int, float], shallowest_um: dict[int, int]
+    ) -> Routine[None]:
+        """Correct each finger's depth for the force that it read, and update `shallowest_um`."""
+        depths_um: dict[int, float] = {}
+        for finger, goal_gf in goals_gf.items():
+            force_gf = float(np.nanmean(forces.values[finger]))
+            depth_um = self._motion.depth_um(finger)
+            shallowest_um[finger] = min(shallowest_um[finger], depth_um)
+            if abs(goal_gf - force_gf) > _HOLD_TOLERANCE_GF:
+                travel_um = min(safe_travel_um(force_gf, goal_gf), _LONGEST_CORRECTION_UM)
+                deepest_um = shallowest_um[finger] + _LONGEST_FOLLOW_UM
+                depths_um[finger] = min(depth_um + travel_um, deepest_um)
+        yield from self._motion.move_to(depths_um)
 
     def _advance(self, groups_done: int, group_count: int, share: float) -> None:
         self.progress = max(self.progress, (groups_done + min(share, 1.0)) / group_count)

@@ -54,9 +54,27 @@ def test_a_sensor_that_sticks_near_the_heaviest_force_is_caught_in_time():
     assert bench.peak_gf < 360
 
 
-def test_a_sinking_wrist_is_followed_for_a_millimetre_at_most():
-    bench = holding({"guan": 60}, seconds=8)
-    start_um = deepest_um = bench.position.guan_um
+@pytest.mark.parametrize("changed_gf", [{"cun": 30, "guan": 30}, {"cun": 30}])
+def test_a_finger_on_its_way_down_stops_when_less_is_chosen(changed_gf):
+    bench = holding({"cun": 30, "guan": 270}, seconds=0, wrist=stiffest_wrist())
+    bench.run_until(lambda: bench.mechanism.forces_gf[1] > 80).core.change_hold(changed_gf)
+    assert bench.run(1).mechanism.forces_gf[1] < 40
+    assert bench.run(5).mechanism.forces_gf == pytest.approx(
+        [30, changed_gf.get("guan", 0), 0], abs=4
+    )
+    assert bench.peak_gf < 110
+
+
+def test_the_time_running_out_on_the_way_down_is_no_fault():
+    bench = holding({"guan": 270}, seconds=0, limits=Limits(load_s=8), wrist=stiffest_wrist())
+    assert bench.finish().status.completed
+
+
+@pytest.mark.parametrize("first_gf", [60, 160])
+def test_a_sinking_wrist_is_followed_for_a_millimetre_at_most(first_gf):
+    bench = holding({"guan": first_gf}, seconds=10)
+    bench.core.change_hold({"guan": 60})
+    start_um = deepest_um = bench.run(10).position.guan_um
     for _ in range(10):
         wrist = bench.mechanism.wrist
         sunk = tuple(replace(site, skin_um=site.skin_um + 200) for site in wrist.sites)
