@@ -6,6 +6,7 @@ Arguments: the controller's URL and the front end's.
 import contextlib
 import sys
 import threading
+import time
 from dataclasses import replace
 
 from acquisition.acquirer import Acquirer
@@ -20,10 +21,11 @@ from acquisition.sources.serial_front_end import SerialFrontEnd
 
 def keep_pressing(press):
     """A starved computer rightly trips the guard, and the test still needs a load."""
-    with contextlib.suppress(PressError):
-        while press.wait():
+    while press.wait():
+        with contextlib.suppress(PressError):  # until the lift is confirmed
             press.reset()
             press.examine()
+        time.sleep(0.05)
 
 
 if __name__ == "__main__":

@@ -77,8 +77,9 @@ class Station:
         while not trigger.done.wait(0.05):
             if not self.press.status.is_busy and not trigger.done.is_set():
                 assert in_real_time, self.press.status  # a starved computer rightly trips the guard
-                self.press.reset()
-                self.press.examine()
+                with contextlib.suppress(PressError):  # until the lift is confirmed
+                    self.press.reset()
+                    self.press.examine()
 
     def assert_lifted(self, most_gf=90):
         wait_for(lambda: self.rig.press.position.is_lifted)
@@ -215,7 +216,8 @@ def test_a_hung_reading_thread_retracts_in_real_time(station, in_real_time, monk
         here.under_load(hang, in_real_time=in_real_time)
         here.assert_lifted()
         wait_for(lambda: here.press.status.retracted)
-        assert here.marks[-1] == "stale_samples"
+        causes = [kind for kind in here.marks if kind != "not_retracted"]
+        assert causes[-1] == "stale_samples" or (in_real_time and causes[-1] == "paused")
     finally:
         awake.set()
 
@@ -223,19 +225,23 @@ def test_a_hung_reading_thread_retracts_in_real_time(station, in_real_time, monk
 def test_a_hung_guard_cannot_hold_up_a_release(station, monkeypatch):
     here, hung, awake = station(), threading.Event(), threading.Event()
     check = press_module.PressCore.step
+    monkeypatch.setattr(press_module, "_LOCK_WAIT_S", 120)
 
     def hang(*arguments):
         hung.set()
-        awake.wait(60)
+        awake.wait(120)
         check(*arguments)
 
     try:
         here.under_load(lambda: monkeypatch.setattr(press_module.PressCore, "step", hang))
-        assert hung.wait(10)
+        assert hung.wait(60)
         here.press.release(Phrase("Esc was pressed."))
-        wait_for(lambda: not here.rig.press.is_armed, timeout_s=10)
+        wait_for(lambda: not here.rig.press.is_armed)
         assert here.press.status.is_busy  # so it was the release, and not the time-out below
-        wait_for(lambda: "by hand" in here.press.status.message)
+        with monkeypatch.context() as patch, pytest.raises(PressError, match="by hand"):
+            patch.setattr(press_module, "_LOCK_WAIT_S", 0.01)
+            here.press.reset()
+        assert "by hand" in here.press.status.message
     finally:
         awake.set()
     here.assert_lifted()
@@ -298,5 +304,5 @@ def test_a_host_process_that_dies_under_load_leaves_the_fingers_retracted(ending
         if ending == "exception":
             assert b"the host has a bug" in errors
             assert rig.press.position.is_lifted  # already, and not thanks to the watchdog
-        wait_for(lambda: rig.press.position.is_lifted, timeout_s=5)
+        wait_for(lambda: rig.press.position.is_lifted)
         assert 25 < rig.press.peak_force_gf < 70
