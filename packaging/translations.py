@@ -10,6 +10,7 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -17,13 +18,21 @@ CATALOGUE = ROOT / "resources" / "translations" / "pulsedesk_zh_CN.ts"
 PACKAGES = ("acquisition", "analysis", "app")
 
 
+@cache
+def all_calls() -> list[tuple[Path, ast.Call]]:
+    paths = sorted(path for package in PACKAGES for path in (ROOT / package).rglob("*.py"))
+    return [
+        (path, node)
+        for path in paths
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        if isinstance(node, ast.Call) and node.args
+    ]
+
+
 def calls(*names: str) -> Iterator[tuple[Path, ast.Call]]:
-    for path in sorted(path for package in PACKAGES for path in (ROOT / package).rglob("*.py")):
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.Call) and node.args:
-                called = node.func
-                if getattr(called, "id", None) in names or getattr(called, "attr", None) in names:
-                    yield path, node
+    for path, call in all_calls():
+        if getattr(call.func, "id", None) in names or getattr(call.func, "attr", None) in names:
+            yield path, call
 
 
 def templates() -> list[str]:

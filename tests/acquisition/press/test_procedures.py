@@ -14,8 +14,8 @@ from firmware_protocol.controller import XY_TRAVEL_UM, Command, Reply, encode_re
 from tests.acquisition.press.bench import RELENTLESS, STREAM, Bench, best_force_errors_gf
 
 
-def test_the_best_force_is_within_one_step_on_50_wrists():
-    for seed in range(50):
+def test_the_best_force_is_within_one_step_on_any_wrist():
+    for seed in range(12):  # the accuracy benchmark runs 50
         bench = Bench(seed, block=100).examine().finish()
         assert bench.status.completed, seed
         assert max(map(abs, best_force_errors_gf(bench))) <= STEP_GF, seed

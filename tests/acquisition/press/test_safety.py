@@ -267,11 +267,11 @@ def test_a_dead_guard_sends_no_heartbeat(monkeypatch):
     assert bench.peak_gf < 225
 
 
-@pytest.mark.parametrize("first_seed", range(0, 1000, 250))
-def test_random_faults_never_pass_400_gf_and_always_end_retracted(first_seed, caplog):
+def test_random_faults_never_pass_400_gf_and_always_end_retracted(caplog):
+    """The accuracy benchmark and the firmware's tests each run all 1,000."""
     caplog.set_level("CRITICAL")
     faults, loaded = set(), 0
-    for seed in range(first_seed, first_seed + 250):
+    for seed in range(250):
         bench, fault = random_run(seed)
         assert bench.peak_gf <= 400, (seed, fault)
         assert bench.position.is_lifted, (seed, fault)
