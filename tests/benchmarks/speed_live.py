@@ -8,7 +8,8 @@ import numpy as np
 
 from acquisition.simulator.daq import VirtualDaq
 from app.examination.plan import Plan
-from app.gui.examine.traces import WINDOW_S, LiveTraces
+from app.gui.examine.trace_plot import WINDOW_S
+from app.gui.examine.traces import LiveTraces
 from tests.benchmarks.figures import Figure
 from tests.benchmarks.measuring import in_own_process, scratch_home
 from tests.benchmarks.timed_window import timed_window, wait_s, wait_until
@@ -102,4 +103,4 @@ def _judged(name, frames, share):
         "under 100 ms",
         worst_age_ms < 100,
     )
-    yield Figure(f"{name}: share of a core", f"{share:.0%}", "under 50%", share < 0.5)
+    yield Figure(f"{name}: share of a core", f"{share:.0%}", "under 25%", share < 0.25)

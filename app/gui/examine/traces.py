@@ -19,7 +19,7 @@ from app.gui.kit.theme import theme
 from app.gui.kit.widgets import ElidedLabel, clear, column, label, row, set_look
 from app.pipeline.labels import QUALITY_LABELS
 
-_FRAME_MS = 20  # as often as devices deliver, so that the traces glide evenly
+_FRAME_MS = 40  # every second delivery of a device, so that the traces glide evenly
 _MOST_LANES = 6
 _BEATS_SHARE, _BEATS_PX = 0.2, (92, 190)
 """Of the width, for the overlaid beats, and its limits."""
