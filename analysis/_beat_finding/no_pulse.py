@@ -13,6 +13,7 @@ from analysis._beat_finding.intervals import unevenness
 from analysis._beat_finding.outline import OUTLINE_HZ
 from analysis._beat_finding.rises import SHORTEST_PERIOD_S
 from analysis._filters import sample_at
+from analysis.basics import BoolArray
 from analysis.beats import Rejection
 from resources.phrases import Phrase
 
@@ -33,6 +34,7 @@ _AN_ECG = Phrase(
 )
 
 _SHORTEST_RISE_S, _LONGEST_RISE_S = 0.06, 0.54
+_MOST_HEIGHT_WEIGHT = 5.0  # times the median, so that one jolt does not outweigh the beats
 _FEWEST_COUNTS = 10.0  # steps of the converter in a beat's height, which otherwise are the noise
 _LEAST_HEIGHT_OVER_HUM = 0.02
 _ECG_FALL_TO_RISE, _SWAY_FALL_TO_RISE = 0.6, 0.85  # a pulse falls more slowly than it rises
@@ -62,7 +64,7 @@ def why_no_pulse(found: Detection) -> Phrase | None:
     if np.median(found.points.height[judged]) < _LEAST_HEIGHT_OVER_HUM * found.cleaned.removed_rms:
         return _HUM_ONLY
     rise_s = np.median(upstrokes.steep_rise_s[judged])
-    if rise_s > _LONGEST_RISE_S:
+    if max(rise_s, _rise_by_height_s(found, judged)) > _LONGEST_RISE_S:
         return _TOO_SLOW
     if not (certain.any() and _beyond_chance(found)):
         coarse = found.height_counts < _FEWEST_COUNTS and certain.mean() > _LEAST_SHARE
@@ -80,6 +82,14 @@ def why_no_pulse(found: Detection) -> Phrase | None:
     near_hum = any(abs(alias_hz * period_s - 1) < _NEAR_HUM for alias_hz in aliases_hz)
     least = _LEAST_EVEN_HARMONICS_NEAR_HUM if near_hum else _LEAST_EVEN_HARMONICS
     return _A_TONE if _even_harmonics(found) < least else None
+
+
+def _rise_by_height_s(found: Detection, judged: BoolArray) -> float:
+    """The median rise time weighted by height, so that ripples on a slow swell do not set it."""
+    height = np.abs(found.points.height[judged]) + np.finfo(float).tiny
+    weights = np.minimum(height, _MOST_HEIGHT_WEIGHT * np.median(height))
+    rises_s = found.upstrokes.steep_rise_s[judged]
+    return float(np.quantile(rises_s, 0.5, weights=weights, method="inverted_cdf"))
 
 
 def _beyond_chance(found: Detection) -> bool:

@@ -1,6 +1,6 @@
 """The outline of a pulse, which is all that lies under about 9 Hz, and which way up it is.
 
-The thresholds were tuned on the 888 upright pulses of the polarity benchmark.
+The thresholds were tuned on the upright pulses of the polarity benchmark.
 """
 
 from dataclasses import dataclass, replace

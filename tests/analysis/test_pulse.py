@@ -183,6 +183,11 @@ def test_swaying_alone_is_no_pulse():
     assert "sways" in analyze_pulse(sway, RATE_HZ).reason
 
 
+def test_ripples_on_breathing_are_no_pulse():
+    samples, _, rate_hz = no_pulse("breathing", 477)
+    assert "too slowly" in analyze_pulse(samples, rate_hz).reason
+
+
 def test_a_two_second_clip_has_beats():
     pulse = analyze_pulse(pulse_wave(2.1, 1000, noise=0.03), 1000)
     assert pulse.beats.accepted.sum() >= 2
