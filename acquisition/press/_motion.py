@@ -50,6 +50,7 @@ _STIFFEST_SCALE_UM, _STIFFEST_TOE_GF = 2_000, 50  # force + toe grows e-fold ove
 _TEST_LIFT_UM, _LONG_TEST_LIFT_UM = 400, 800
 _TEST_LIFTS = 6  # a busy computer or a poor link can make one look late, but none look early
 _HEAVY_GF, _HEAVY_PAUSE_S = 150.0, 0.7  # between heavy nudges the guard can see a stuck sensor
+_UNTIMED_PAUSE_S = 0.06  # between nudges, so that a sensor that is late is fewer nudges behind
 _CLEARLY_LATE_S = 0.25
 _BASELINE_S, _LONGEST_LATENCY_S = 0.1, 1.2
 
@@ -195,6 +196,8 @@ class Motion:
             yield from self.move_to({f: self._nudged_um(f, forces_gf[f]) for f in fingers})
             if max(map(self.sensors.load_gf, fingers)) > _HEAVY_GF:
                 yield from self.pause(_HEAVY_PAUSE_S)
+            elif any(f not in self.sensors.latencies_s for f in fingers):
+                yield from self.pause(_UNTIMED_PAUSE_S)
 
     def _nudged_um(self, finger: int, goal_gf: float) -> float:
         force_gf = self.sensors.load_gf(finger)

@@ -104,8 +104,8 @@ def _latencies():
     name = "wrist_rises, stiffest wrist, sensors 48 ms late"
     yield Figure(name, f"peak {peak_gf:.0f} gf", "≤ 400 gf", peak_gf <= 400)
     peak_gf = max(_rising_peak_gf(500, gf) for gf in (0, 5, 15, 30))
-    name = "wrist_rises before a delay of 500 ms is measured (beyond software)"
-    yield Figure(name, f"peak {peak_gf:.0f} gf")
+    name = "wrist_rises before a delay of 500 ms is measured"
+    yield Figure(name, f"peak {peak_gf:.0f} gf", "≤ 400 gf", peak_gf <= 400)
 
 
 def _rising_peak_gf(delay_ms, force_gf):

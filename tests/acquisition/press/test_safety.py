@@ -38,7 +38,7 @@ def stiff_bench(**options):
         (Fault.MISSING_SAMPLES, 240, "stale_samples", 270, 0.3),
         ("reader_hung", 240, "stale_samples", 270, 0.3),
         ("samples_lost", 240, "stale_samples", 270, 0.04),
-        (Fault.DEAD_SENSOR, 0, "no_contact", 220, 4),
+        (Fault.DEAD_SENSOR, 0, "no_contact", 220, 4.5),
         (Fault.DEAD_SENSOR, 240, "force_lost", 270, 0.04),
         (Fault.WEAK_SENSOR, 150, "force_lost", 180, 0.04),
         (Fault.WRIST_WITHDRAWN, 240, "force_lost", 270, 0.1),

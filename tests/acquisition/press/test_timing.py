@@ -49,6 +49,13 @@ def test_within_the_budget_a_rising_wrist_stays_under_400_gf():
         assert bench.peak_gf < 400
 
 
+@pytest.mark.parametrize("force_gf", [5, 15, 25])
+def test_a_wrist_that_rises_before_500_ms_of_delay_is_measured_stays_under_400_gf(force_gf):
+    bench = stiff_bench().delay(0.5).press_to(force_gf).inject(Fault.WRIST_RISES).finish()
+    assert bench.position.is_lifted
+    assert bench.peak_gf < 400
+
+
 @pytest.mark.parametrize("rate_hz", [250, 1000])
 def test_a_filter_counts_with_its_time_constant(rate_hz):
     times_s = np.arange(rate_hz) / rate_hz
