@@ -8,7 +8,6 @@ from app._presentation.language import tr
 from app.gui.kit.widgets import ElidedLabel, button, column, row, set_look
 
 _HEIGHT = 54  # fixed, so that the traces keep still whatever it says
-_WIDTH_FOR_LARGE_TYPE = 560
 
 
 class Prompt(QFrame):
@@ -16,6 +15,7 @@ class Prompt(QFrame):
         super().__init__()
         self.setFixedHeight(_HEIGHT)
         self.text = ElidedLabel("title")
+        self._fitted = ("", 0)
         self.progress = QProgressBar()
         keeps_its_room = self.progress.sizePolicy()
         keeps_its_room.setRetainSizeWhenHidden(True)
@@ -30,7 +30,11 @@ class Prompt(QFrame):
     def say(self, text: str, level: str = "info", share_done: float | None = None) -> None:
         """`level` is info, good, fair or poor."""
         set_look(self, level)
-        set_look(self.text, "title" if self.width() >= _WIDTH_FOR_LARGE_TYPE else "heading")
-        self.text.setText(text)
+        if self._fitted != (text, self.text.width()):
+            self._fitted = text, self.text.width()
+            self.text.setText(text)
+            set_look(self.text, "title")
+            if self.text.sizeHint().width() > self.text.width():
+                set_look(self.text, "heading")  # smaller, but whole
         self.progress.setVisible(share_done is not None)
         self.progress.setValue(round(100 * min(share_done or 0, 1)))
