@@ -14,7 +14,7 @@ from app.examination.cuff_history import earlier_calibrations, renew_calibration
 from app.examination.refiling import delete_sessions, move_sessions, undelete
 from app.examination.series import series_of
 from app.examination.suggestion import suggested_plan
-from app.gui.review.editor import Editor
+from app.gui.review.editor import RecordingEditor
 from app.pipeline.pressure import make_basis
 from app.pipeline.run import analyze
 from app.pipeline.values import estimate_remarks
@@ -80,7 +80,7 @@ def test_a_poor_velocity_is_not_called_normal(archive, patient):
 
 def test_later_estimates_follow_a_corrected_cuff_reading(archive, calibrated_and_later):
     first, later = calibrated_and_later
-    editor = Editor(archive, first, read_session(first))
+    editor = RecordingEditor(archive, first, read_session(first))
     editor.change(cuff_readings=(CuffReading(sbp_mmhg=120, dbp_mmhg=90),))
     assert estimate(later).sbp_mmhg == pytest.approx(120, abs=2)
     editor.undo()

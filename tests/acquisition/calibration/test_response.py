@@ -86,7 +86,8 @@ def test_a_stated_corner_reaches_the_session_until_a_measured_one_takes_its_plac
 def test_a_sensor_known_to_have_no_high_pass_is_not_doubted_for_its_level():
     with SimulatedRig(clock=VirtualClock()) as rig:
         stated = capture(rig.source(["radial"]), 12)
-    stated = replace(stated, samples=stated.samples - stated.samples.mean() + 2048)
+    swing = (stated.samples - stated.samples.mean()) / np.ptp(stated.samples)
+    stated = replace(stated, samples=2048 + 1500 * swing)
     channels = (replace(stated.stream.channels[0], high_pass_hz=None),)
     unstated = replace(stated, stream=replace(stated.stream, channels=channels))
     for recording, is_doubted in [(stated, False), (unstated, True)]:

@@ -320,10 +320,14 @@ def test_a_bug_is_logged_without_the_name_and_the_recording_goes_on(qtbot, windo
     assert station.capture
 
 
-def test_closing_the_window_saves_the_recording(qtbot, window):
-    _, recorder = recording_by_hand(qtbot, window)
+@pytest.mark.parametrize("is_whole", [True, False])
+def test_closing_the_window_saves_the_recording(qtbot, window, is_whole):
+    station, recorder = recording_by_hand(qtbot, window)
+    until(qtbot, lambda: station.capture.has_enough or not is_whole)
     window.close()
-    assert read_session(recorder.folder).context.ending.outcome == Outcome.FINISHED
+    saved = read_session(recorder.folder)
+    assert saved.duration_s > 2
+    assert saved.context.ending.outcome == (Outcome.FINISHED if is_whole else Outcome.FAILED)
 
 
 def test_a_file_replays_through_the_live_path(qtbot, window, tmp_path):
