@@ -27,5 +27,7 @@ class RingBuffer:
         """A copy of up to `count` of the newest samples, with NaN for lost ones."""
         with self._lock:
             start = max(self.end_index - min(count, self._capacity), since_index, 0)
-            wanted = np.arange(start, self.end_index) % self._capacity
-            return SampleBlock(start, self._values.take(wanted, axis=1))
+            first, length = start % self._capacity, max(self.end_index - start, 0)
+            older = self._values[:, first : first + length]
+            newer = self._values[:, : length - older.shape[1]]
+            return SampleBlock(start, np.concatenate((older, newer), axis=1))

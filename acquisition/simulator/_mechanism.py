@@ -118,6 +118,10 @@ class Mechanism:
             else:
                 self._answer(request)
 
+    @property
+    def owes_reply(self) -> bool:
+        return bool(self._replies or self._late_moves)
+
     def take_replies(self) -> bytes:
         """Bytes for the host."""
         due = b""

@@ -17,7 +17,7 @@ from acquisition.simulator.press_faults import PressFault
 from acquisition.simulator.wrist import Wrist
 from firmware_protocol.controller import Position
 
-_POLL_S = 0.01
+_POLL_S, _IDLE_POLL_S = 0.01, 0.5  # while a reply is held back, and while none is
 
 
 class VirtualPress:
@@ -43,7 +43,7 @@ class VirtualPress:
             now_s=clock.now_s(),
         )
         self._lock = threading.Lock()
-        self._closing = threading.Event()
+        self._closer: socket.socket | None = None
         self._thread: threading.Thread | None = None
         self.listen(0)
 
@@ -51,7 +51,7 @@ class VirtualPress:
         """Move the controller to this loopback port, or to any free one for 0."""
         self.close()
         listener, self.url = open_server(port)
-        self._closing.clear()
+        self._closer, self._closing = socket.socketpair()  # closing one end wakes the thread
         self._thread = threading.Thread(
             target=self._serve, args=(listener,), name="virtual press", daemon=True
         )
@@ -107,8 +107,8 @@ class VirtualPress:
             mechanism.mend()
 
     def close(self) -> None:
-        self._closing.set()
-        if self._thread:
+        if self._closer and self._thread:
+            self._closer.close()
             self._thread.join()
 
     @contextlib.contextmanager
@@ -119,7 +119,7 @@ class VirtualPress:
 
     def _serve(self, listener: socket.socket) -> None:
         """One host at a time, as on the real board: a second waits until the first has gone."""
-        with listener:
+        with listener, self._closing:
             for _ in self._ticks(listener):
                 with contextlib.suppress(OSError), listener.accept()[0] as host:
                     host.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
@@ -133,8 +133,12 @@ class VirtualPress:
         """Yield whenever `source` can be read, and keep the firmware running in between."""
         with selectors.DefaultSelector() as selector:
             selector.register(source, selectors.EVENT_READ)
-            while not self._closing.is_set():
-                if selector.select(_POLL_S):
+            selector.register(self._closing, selectors.EVENT_READ)
+            while True:
+                ready = selector.select(_POLL_S if self._mechanism.owes_reply else _IDLE_POLL_S)
+                if any(key.fileobj is self._closing for key, _ in ready):
+                    return
+                if ready:
                     yield
                 else:
                     self._exchange(b"", host)

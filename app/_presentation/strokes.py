@@ -68,7 +68,11 @@ def padded(values: ArrayLike, share: float) -> Range:
 
 def envelope(values: FloatArray, columns: int) -> tuple[FloatArray, FloatArray]:
     """Positions and values that draw like `values` at a width of `columns`, peaks and all."""
-    size = len(values) // max(columns, 1)
+    return binned_envelope(values, len(values) // max(columns, 1))
+
+
+def binned_envelope(values: FloatArray, size: int) -> tuple[FloatArray, FloatArray]:
+    """The lowest and the highest of every `size` values, in the order in which they come."""
     if size < 3:
         return np.arange(len(values), dtype=float), values
     starts = np.arange(0, len(values), size)

@@ -16,6 +16,7 @@ from app.gui.kit.theme import theme
 from app.gui.kit.widgets import clear, column, framed, label
 
 _USUAL_HEIGHT_GF = 8.0
+_COLUMNS = 150  # of force over time, which is drawn again when it has moved by one
 
 
 class ForcePlots(QWidget):
@@ -41,6 +42,7 @@ class ForcePlots(QWidget):
                 symbolPen=None,
             )
         self._drawn: object = None
+        self._drawn_column = -1
         self._is_current = False  # whether what the status holds is of this wrist
         self.map = column()
         self._lower = QStackedWidget()
@@ -70,16 +72,23 @@ class ForcePlots(QWidget):
             curve.setData([], [])
 
     def draw(self, acquirer: Acquirer, status: PressStatus) -> None:
-        stream = acquirer.stream
-        block = acquirer.ring.latest(round(RING_S * stream.sample_rate_hz))
-        for line, channel, raw in zip(self._forces, stream.channels, block.values, strict=True):
-            positions, values = envelope(raw, 200)
-            line.setData((positions - len(raw)) / stream.sample_rate_hz, channel.physical(values))
+        self._draw_forces(acquirer)
         if status.phase in (Phase.SEARCHING, Phase.FINDING_CONTACT, Phase.STEPPING):
             self._is_current = True
             self._lower.setCurrentIndex(status.phase is Phase.SEARCHING)
         if self._is_current:
             (self._draw_map if self._lower.currentIndex() else self._draw_curves)(status)
+
+    def _draw_forces(self, acquirer: Acquirer) -> None:
+        stream = acquirer.stream
+        count = round(RING_S * stream.sample_rate_hz)
+        column_number = acquirer.ring.end_index * _COLUMNS // count
+        if column_number == self._drawn_column:
+            return
+        self._drawn_column, block = column_number, acquirer.ring.latest(count)
+        for line, channel, raw in zip(self._forces, stream.channels, block.values, strict=True):
+            positions, values = envelope(raw, _COLUMNS)
+            line.setData((positions - len(raw)) / stream.sample_rate_hz, channel.physical(values))
 
     def _draw_map(self, status: PressStatus) -> None:
         if (shown := (status.sites, status.x_um, status.y_um)) != self._drawn:

@@ -1,7 +1,7 @@
 """One live trace. It paints itself, because a general plot costs too much at this frame rate."""
 
 import numpy as np
-from PySide6.QtCore import QRectF, Qt
+from PySide6.QtCore import QRect, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPixmap
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
@@ -17,6 +17,8 @@ _ROOM = 0.1
 """Above and below the trace, as a share of its height."""
 _SHRUNK = 0.6
 """A trace that fills less of the plot than this is rescaled."""
+_STROKE_PX = 2
+_UNSEEN_PX = 0.1
 
 
 class TracePlot(QWidget):
@@ -28,27 +30,66 @@ class TracePlot(QWidget):
         self.has_times = False
         self.range = (0.0, 1.0)
         self.values: FloatArray = np.empty(0)
-        self._ago_s: FloatArray = np.empty(0)
+        self._times_s: FloatArray = np.empty(0)
+        self._y: FloatArray = np.empty(0)
         self._colour, self._has_values = colour, has_values
-        self._axes: tuple[object, QPixmap] | None = None
+        self._painted_as: object = None
+        self._background = QPixmap()
 
-    def show_trace(self, ago_s: FloatArray, values: FloatArray, least_span: float) -> None:
-        """A trace smaller than `least_span` is drawn small, and not magnified."""
-        self._ago_s, self.values = ago_s, values
-        if (known := values[np.isfinite(values)]).size:
+    def show_trace(self, times_s: FloatArray, values: FloatArray, least_span: float) -> None:
+        """It ends at the last time. A trace smaller than `least_span` is not magnified."""
+        is_shown = times_s >= times_s[-1] - WINDOW_S
+        times_s, self.values = times_s[is_shown], values[is_shown]
+        if (known := self.values[np.isfinite(self.values)]).size:
             self._fit(float(known.min()), float(known.max()), least_span)
-        self.update()
+        area, was_s = self._area(), self._times_s
+        self._times_s, was_y, self._y = times_s, self._y, self._to_y(self.values)
+        if self._painted_as != self._layout() or not was_s.size or was_s[-1] > times_s[-1]:
+            self.update()
+            return
+        # Stroking is most of a frame's cost, so what is already on the screen is only moved.
+        kept = self._keep_painted(was_s, was_y)
+        self.scroll(self._to_px(was_s[-1]) - self._to_px(times_s[-1]), 0, area)
+        area.setLeft(int(self._to_x(times_s)[kept - 1]) - _STROKE_PX if kept else 0)
+        self.update(area)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        area = self._area()
+        if self._painted_as != self._layout():
+            self._painted_as, self._y = self._layout(), self._to_y(self.values)
+            self._background = self._draw_background()
+            if event.rect() != self.rect():
+                self.update()
         with QPainter(self) as painter:
-            painter.drawPixmap(0, 0, self._background())
+            painter.drawPixmap(0, 0, self._background)
             if len(self.values) > 1:
-                x = area.right() - self._ago_s * (area.width() / WINDOW_S)
-                y = np.interp(self.values, self.range, (area.bottom(), area.top()))
-                stroke_quickly(
-                    painter, path_through(x, y), self._colour, np.nansum(abs(np.diff(y)))
-                )
+                x = self._to_x(self._times_s)
+                first = max(int(x.searchsorted(event.rect().left() - _STROKE_PX)) - 1, 0)
+                path = path_through(x[first:], self._y[first:])
+                painter.setClipRect(self._area())
+                stroke_quickly(painter, path, self._colour, np.nansum(abs(np.diff(self._y))))
+
+    def _keep_painted(self, was_s: FloatArray, was_y: FloatArray) -> int:
+        """Leave the first points where they were painted, up to one that has moved. How many?"""
+        start = int(was_s.searchsorted(self._times_s[0]))
+        count = min(len(was_s) - start, len(self._y))
+        was_s, was_y, y = was_s[start:][:count], was_y[start:][:count], self._y[:count]
+        has_moved = (abs(y - was_y) > _UNSEEN_PX) | (np.isnan(y) != np.isnan(was_y))
+        has_moved |= was_s != self._times_s[:count]
+        kept = int(has_moved.argmax()) if has_moved.any() else count
+        y[:kept] = was_y[:kept]
+        return kept
+
+    def _to_px(self, time_s: float) -> int:
+        return round(time_s * self._area().width() / WINDOW_S)
+
+    def _to_x(self, times_s: FloatArray) -> FloatArray:
+        """The trace moves by whole pixels."""
+        area = self._area()
+        return area.right() - self._to_px(self._times_s[-1]) + times_s * (area.width() / WINDOW_S)
+
+    def _to_y(self, values: FloatArray) -> FloatArray:
+        area = self._area()
+        return np.interp(values, self.range, (area.bottom(), area.top()))
 
     def _fit(self, low: float, high: float, least_span: float) -> None:
         """Rescale only when the trace leaves the plot or no longer suits it, so that it is calm."""
@@ -58,21 +99,22 @@ class TracePlot(QWidget):
             middle, half = (low + high) / 2, (0.5 + _ROOM) * span
             self.range = (middle - half, middle + half)
 
-    def _area(self) -> QRectF:
+    def _area(self) -> QRect:
         left, bottom = _VALUE_AXIS_PX * self._has_values, _TIME_AXIS_PX * self.has_times
-        return QRectF(self.rect()).adjusted(left, 1, -1, -1 - bottom)
+        return self.rect().adjusted(left, 1, -1, -1 - bottom)
 
-    def _background(self) -> QPixmap:
+    def _layout(self) -> object:
+        """When this changes, everything is painted afresh."""
+        return self.size(), self.devicePixelRatioF(), self.has_times, self.range
+
+    def _draw_background(self) -> QPixmap:
         ratio = self.devicePixelRatioF()
-        key = (self.size(), ratio, self.has_times, self._has_values and self.range)
-        if self._axes is None or self._axes[0] != key:
-            picture = QPixmap(self.size() * ratio)
-            picture.setDevicePixelRatio(ratio)
-            picture.fill(QColor(theme().card))
-            with QPainter(picture) as painter:
-                self._draw_axes(painter)
-            self._axes = key, picture
-        return self._axes[1]
+        picture = QPixmap(self.size() * ratio)
+        picture.setDevicePixelRatio(ratio)
+        picture.fill(QColor(theme().card))
+        with QPainter(picture) as painter:
+            self._draw_axes(painter)
+        return picture
 
     def _draw_axes(self, painter: QPainter) -> None:
         area, colours = self._area(), theme()

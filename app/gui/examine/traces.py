@@ -12,7 +12,7 @@ from acquisition.acquirer import Acquirer
 from acquisition.channels import Channel, FloatArray
 from analysis.basics import Quality
 from app._presentation.language import tr
-from app._presentation.strokes import envelope
+from app._presentation.strokes import binned_envelope
 from app.gui.examine.recent_beats import RecentBeats
 from app.gui.examine.trace_plot import WINDOW_S, TracePlot
 from app.gui.kit.theme import theme
@@ -31,6 +31,7 @@ _BEST_TIMES = 1.15
 """After that it spans this many times the best pulse, so that a weaker one looks weaker."""
 _MAINS_HZ = (50, 60)
 _DRIFT_S = 2.0
+_LEVEL_S = 1.2  # longer than a beat
 
 
 class LiveLane(QWidget):
@@ -63,18 +64,17 @@ class LiveLane(QWidget):
         columns = max(round(self.plot.width() * self.devicePixelRatioF() / 2), 1)
         # Columns keep their samples from frame to frame, or the trace would shimmer.
         size = max(round(WINDOW_S * rate_hz) // columns, 1)
-        raw = raw[-start_index % size :]
+        skipped = -start_index % size
+        raw = raw[skipped:]
         if not raw.size:
             return
-        positions, values = envelope(raw, len(raw) // size)
+        positions, values = binned_envelope(raw, size)
         values = self._channel.physical(values)
         if self.without_level:  # a running median follows a step in force, and leaves the pulse
-            values = values - median_filter(
-                values, round(1.2 * len(values) * rate_hz / len(raw)) | 1
-            )
-        self.plot.show_trace(
-            (len(raw) - positions) / rate_hz, values, max(least_span, self.smallest_span)
-        )
+            points_per_s = rate_hz * len(values) / len(raw)
+            values = values - median_filter(values, round(_LEVEL_S * points_per_s) | 1)
+        times_s = (start_index + skipped + positions) / rate_hz
+        self.plot.show_trace(times_s, values, max(least_span, self.smallest_span))
 
     def least_span(self, raw: FloatArray, rate_hz: float) -> float:
         """In physical units."""
@@ -134,8 +134,8 @@ class LiveTraces(QWidget):
         if acquirer is None or acquirer.ring.end_index == self._drawn_index:
             return
         rate_hz = acquirer.stream.sample_rate_hz
-        count = round(WINDOW_S * rate_hz)
-        block = acquirer.ring.latest(count + self.is_filtered * round(_DRIFT_S * rate_hz))
+        # The filters settle in what lies before the window.
+        block = acquirer.ring.latest(round((WINDOW_S + _DRIFT_S) * rate_hz))
         if 2 * block.end_index // rate_hz != 2 * self._drawn_index // rate_hz:
             self._least_spans = {}  # twice a second is often enough
         self._drawn_index = block.end_index
@@ -143,8 +143,8 @@ class LiveTraces(QWidget):
             raw = block.values[index]
             if index not in self._least_spans and not self._magnify_noise:
                 self._least_spans[index] = lane.least_span(raw, rate_hz)
-            shown = (filtered(raw, rate_hz) if self.is_filtered else raw)[-count:]
-            lane.draw(shown, block.end_index - len(shown), rate_hz, self._least_spans.get(index, 0))
+            shown = filtered(raw, rate_hz) if self.is_filtered else raw
+            lane.draw(shown, block.start_index, rate_hz, self._least_spans.get(index, 0))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._size_beats()
