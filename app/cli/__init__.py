@@ -12,6 +12,7 @@ from typing import Any
 import click
 
 from app import __version__
+from app.cli._lean_numpy import keep_blas_to_one_thread
 from resources.phrases import UserError
 
 _COMMANDS = (
@@ -68,6 +69,7 @@ def pulsedesk(ctx: click.Context) -> None:
 
 
 def main() -> None:
+    keep_blas_to_one_thread()
     # Piped output on Windows defaults to a code page that cannot hold Chinese names.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

@@ -1,9 +1,19 @@
-"""Spares a command the parts of NumPy that only SciPy's start-up touches."""
+"""Spares a command what NumPy costs and Pulsedesk does not need."""
 
+import os
 import sys
 from importlib.util import LazyLoader, find_spec, module_from_spec
 
 _UNUSED = ("f2py", "testing")  # they bring in unittest, pydoc, email and more
+
+
+def keep_blas_to_one_thread() -> None:
+    """Call it before NumPy is imported.
+
+    OpenBLAS's other threads spin after every product. Ours are too small to gain from them, and
+    during a recording they took a seventh of a core.
+    """
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 
 def defer_unused_numpy() -> None:

@@ -15,6 +15,8 @@ from multiprocessing import get_context
 from pathlib import Path
 from unittest import mock
 
+from app.cli._lean_numpy import keep_blas_to_one_thread
+
 PULSEDESK = (sys.executable, "-m", "app")
 PACKAGES = ("acquisition", "analysis", "app", "firmware_protocol", "resources")
 
@@ -70,5 +72,6 @@ def scratch_home():
 
 def in_own_process(function, *arguments):
     """So that no benchmark inherits another's memory, threads or caches."""
-    with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+    with mock.patch.dict(os.environ), ProcessPoolExecutor(1, get_context("spawn")) as pool:
+        keep_blas_to_one_thread()  # as the `pulsedesk` command does
         return pool.submit(function, *arguments).result()
