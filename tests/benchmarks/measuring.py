@@ -50,6 +50,12 @@ def median_s(work, repeats):
     return statistics.median(elapsed_s(work) for _ in range(repeats))
 
 
+def in_turns_s(ours, peer, repeats):
+    """Two medians. Taking turns keeps their ratio fair on a computer whose speed wanders."""
+    turns = [(elapsed_s(ours), elapsed_s(peer)) for _ in range(repeats)]
+    return tuple(map(statistics.median, zip(*turns, strict=True)))
+
+
 def elapsed_s(work):
     start_s = time.perf_counter()
     work()

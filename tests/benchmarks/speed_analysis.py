@@ -16,6 +16,7 @@ from tests.benchmarks.measuring import (
     PACKAGES,
     PULSEDESK,
     compile_bytecode,
+    in_turns_s,
     median_s,
     run_process,
     scratch_home,
@@ -45,8 +46,8 @@ def _reading(short):
 
     with scratch_home() as home:
         path = _as_csv(short, home / "short.csv")
-        ours_s, peer_s = (
-            median_s(partial(read, path), 7) for read in (read_recording, pandas.read_csv)
+        ours_s, peer_s = in_turns_s(
+            partial(read_recording, path), partial(pandas.read_csv, path), 15
         )
     value = f"{ours_s:.3f} s against {peer_s:.3f} s: {ours_s / peer_s:.1f} times as long"
     return Figure(
@@ -64,7 +65,7 @@ def _in_process(short, long):
     results = analyze(short)  # like the peer's first call, this pays for late imports
     assert results.pwv and results.central and results.separation
     neurokit2.ppg_process(short.samples[0, :30_000], sampling_rate=1000)
-    ours_s, peer_s = median_s(partial(analyze, short), 5), median_s(peer, 3)
+    ours_s, peer_s = in_turns_s(partial(analyze, short), peer, 7)
     long_s = median_s(partial(analyze, long), 3)
     yield Figure(
         f"In process, against NeuroKit2 {version('neurokit2')}",
