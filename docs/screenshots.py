@@ -9,7 +9,7 @@ import argparse
 import os
 import tempfile
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import product
 from pathlib import Path
 from typing import Any
@@ -23,6 +23,7 @@ from app._presentation.language import LANGUAGES
 from app._presentation.style import THEMES
 from app.archive.archive import Archive
 from app.demo.patients import furnish
+from app.examination.plan import TITLES
 from app.gui.backup_dialogs import BackupDialog
 from app.gui.window import MainWindow
 from app.gui.workspace import Workspace
@@ -35,7 +36,7 @@ IN_THE_MANUAL = {
     "review-wrists": "wrists",
     "patients": "patients",
     "review-pwv-pwv": "review",
-    "report-pwv": "report",
+    "patients-report": "report",
     "calibrate-force-done": "calibrate",
     "research-1": "research",
 }
@@ -69,8 +70,9 @@ def press(button: QAbstractButton) -> None:
 class Tour:
     """Works the window as a user would, and stops at each view."""
 
-    def __init__(self, window: MainWindow, papers: Path) -> None:
+    def __init__(self, window: MainWindow, papers: Path, kinds: Iterable[str] = TITLES) -> None:
         self.window, self.workspace, self.papers = window, window.workspace, papers
+        self.kinds = kinds
         self.sessions: dict[str, Path] = {}
 
     @property
@@ -85,7 +87,7 @@ class Tour:
         yield from self._wrists()
         yield from self._research()
         self.workspace.show("examine")
-        for kind in self.page.kind_buttons:
+        for kind in self.kinds:
             yield from self._examine(kind)
         for kind, folder in self.sessions.items():
             yield from self._review(kind, folder)
@@ -148,7 +150,7 @@ class Tour:
         yield f"examine-{kind}", self.window
         if kind == "press":
             press(station.search_button)
-            wait(2)
+            until(lambda: (device := self.workspace.bench.press) and device.status.progress > 0.4)
             yield "examine-press-searching", self.window
         press(getattr(station, "start_button", station.record_button))
         if kind == "pwv_gated":
@@ -239,8 +241,9 @@ def photograph(folder: Path, language: str, theme: str, *, everything: bool) -> 
         window.setWindowState(Qt.WindowState.WindowNoState)
         window.resize(1366, 768)
         window.show()
+        tour = Tour(window, folder) if everything else Tour(window, Path(home), ("pwv", "press"))
         try:
-            for view, widget in Tour(window, folder if everything else Path(home)).views():
+            for view, widget in tour.views():
                 if everything:
                     _save_at_each_size(widget, folder, view)
                 elif name := IN_THE_MANUAL.get(view):

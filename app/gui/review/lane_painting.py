@@ -108,6 +108,9 @@ class LanePainter:
         near = lane.beats_near(self._view_s)
         rejected = np.flatnonzero(~lane.beats.accepted[near])
         spans_s = lane.beat_spans_s(near)[rejected]
+        for start_s, end_s in signal.spans_s:  # a beat that is cut off ends with the analysis
+            is_inside = (spans_s[:, 0] >= start_s) & (spans_s[:, 0] < end_s)
+            spans_s[is_inside, 1] = np.minimum(spans_s[is_inside, 1], end_s)
         if len(rejected) > _MOST_LABELLED:
             self.shade(spans_s, band, colours.poor, 0.12)
             return
