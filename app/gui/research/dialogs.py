@@ -87,6 +87,7 @@ class RecipeDialog(Form):
         )
         self.high_pass = NumberField(HIGH_PASS)
         self.high_pass.setPlaceholderText(tr("Each recording's own"))
+        self.high_pass.setMinimumWidth(170)
         self.high_pass.set_value(recipe.facts.high_pass_hz)
         choose(self.method, recipe.settings.pwv_method)
         choose(self.flow, recipe.settings.flow)

@@ -135,8 +135,7 @@ class CohortTable(QWidget):
         files.horizontalHeader().setSortIndicatorShown(True)
         for one, other in [(view, files), (files, view)]:
             one.verticalScrollBar().valueChanged.connect(other.verticalScrollBar().setValue)
-            indicator = one.horizontalHeader().sortIndicatorChanged
-            indicator.connect(other.horizontalHeader().setSortIndicator)
+            one.horizontalHeader().sortIndicatorChanged.connect(self._sort_by)
         view.selectionModel().currentRowChanged.connect(lambda index, _: self._explain(index))
         self.line = ElidedLabel("small")
         self.exclude_button = button("", self._toggle_exclusion, "quiet")
@@ -159,6 +158,10 @@ class CohortTable(QWidget):
         view.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         view.activated.connect(lambda index: self.opened.emit(self.model.rows[index.row()]))
         return view
+
+    def _sort_by(self, section: int, order: Qt.SortOrder) -> None:
+        for view in (self.view, self.files):
+            view.horizontalHeader().setSortIndicator(section, order)
 
     def _toggle_exclusion(self) -> None:
         self.exclusion_toggled.emit(self.model.rows[self.view.currentIndex().row()])

@@ -115,7 +115,7 @@ def _grid(table: ResultTable) -> QGridLayout:
     grid.setHorizontalSpacing(8)
     grid.setVerticalSpacing(3)
     grid.setColumnStretch(0, 1)
-    grid.addWidget(label(tr(table.title), "heading"), 0, 0)
+    grid.addWidget(_paragraph(tr(table.title), "heading"), 0, 0)
     for at, name in enumerate(table.columns, 1):
         grid.addWidget(label(tr(name), "small"), 0, at, right)
     for line, each in enumerate(table.rows, 1):
