@@ -21,6 +21,7 @@ from app.pipeline.labels import QUALITY_LABELS
 
 _FRAME_MS = 40  # every second delivery of a device, so that the traces glide evenly
 _MOST_LANES = 6
+_LEAST_LANE_PX = 48
 _BEATS_SHARE, _BEATS_PX = 0.2, (92, 190)
 """Of the width, for the overlaid beats, and its limits."""
 _NOISE_S = 0.03
@@ -118,7 +119,7 @@ class LiveTraces(QWidget):
             lane.beats.setVisible(self._with_beats)
             self.lanes[index] = lane
             self._stack.addWidget(lane, 1)
-        self._size_beats()
+        self._size_lanes()
         self._timer.start()
 
     def stop(self) -> None:
@@ -147,10 +148,13 @@ class LiveTraces(QWidget):
             lane.draw(shown, block.start_index, rate_hz, self._least_spans.get(index, 0))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self._size_beats()
+        self._size_lanes()
 
-    def _size_beats(self) -> None:
+    def _size_lanes(self) -> None:
+        # On a small screen an examination's saved result can leave no room for them.
+        is_crushed = self._with_beats and self.height() < _LEAST_LANE_PX * len(self.lanes)
         for lane in self.lanes.values():
+            lane.setVisible(not is_crushed)
             lane.beats.setFixedWidth(round(np.clip(_BEATS_SHARE * self.width(), *_BEATS_PX)))
 
 

@@ -15,6 +15,7 @@ from app.gui.research.point_chart import PointChart
 from app.gui.workspace import Workspace
 
 _KINDS = "PNG (*.png);;SVG (*.svg);;PDF (*.pdf)"
+_LEAST_CHART_PX = 120  # what a long caption leaves on a small screen
 
 
 class FigureView(QWidget):
@@ -37,12 +38,12 @@ class FigureView(QWidget):
 
     def show_figure(self, figure: ResearchFigure) -> None:
         self._reset(figure)
-        for chart, points in zip(figure.charts, figure.points, strict=False):
-            view = PointChart(chart, points)
-            view.opened.connect(self.opened)
+        clickable = list(map(PointChart, figure.charts, figure.points))
+        for each in clickable:
+            each.opened.connect(self.opened)
+        for view in [*clickable, *map(ChartView, figure.charts[len(clickable) :])]:
+            view.setMinimumHeight(_LEAST_CHART_PX)
             self._body.addWidget(view, 1)
-        for chart in figure.charts[len(figure.points) :]:
-            self._body.addWidget(ChartView(chart), 1)
         if figure.table:
             self._body.addWidget(listing(figure.table))
 

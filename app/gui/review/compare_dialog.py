@@ -37,6 +37,7 @@ from app.pipeline.values import Value, estimate_remarks
 from resources.phrases import Phrase
 
 _MOST_CHARTS = 3
+_LEAST_CHART_PX = 110
 _LEAST_TABLE_PX = 600  # or the figures leave no room for the measures' names
 
 
@@ -115,7 +116,9 @@ class CompareDialog(Dialog):
             first, second = earlier[key].average, later[key].average
             if first and second and self._charts.count() < _MOST_CHARTS:
                 beats = [(names[0], first), (names[1], second)]
-                self._charts.addWidget(ChartView(visits_chart(tr(channel_label(key)), beats)))
+                view = ChartView(visits_chart(tr(channel_label(key)), beats))
+                view.setMinimumHeight(_LEAST_CHART_PX)
+                self._charts.addWidget(view)
         self._chart_card.setVisible(self._charts.count() > 0)
 
 
