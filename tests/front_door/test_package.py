@@ -123,6 +123,8 @@ def test_a_cohort_comes_from_a_table_a_dataframe_a_list_or_a_folder(tmp_path, mo
 
 
 def script_output(folder, text):
+    # Python does this itself, unless it is an embedded one such as that under Wine.
+    text = f"import sys; sys.path.insert(0, {str(folder)!r})\n{text}"
     for name in ("app.py", "analysis.py"):
         (folder / name).write_text(text if name == "analysis.py" else "mine = 1")
     (folder / "resources").mkdir()
