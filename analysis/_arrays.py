@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from analysis.basics import BoolArray, FloatArray, IndexArray
 
 _Scalar = TypeVar("_Scalar", bound=np.generic)
+_ONE_THREAD_PRODUCTS = 2**18  # OpenBLAS: multiplications up to which it keeps to one thread
 
 
 def runs(flags: BoolArray) -> IndexArray:
@@ -85,6 +86,15 @@ def without(stretches: IndexArray, cuts: IndexArray) -> IndexArray:
 def windows(values: NDArray[_Scalar], size: int, hop: int) -> NDArray[_Scalar]:
     """A view with a window in each row. Values that fill no window make one short one."""
     return sliding_window_view(values, min(size, len(values)))[::hop]
+
+
+def row_products(rows: FloatArray, matrix: FloatArray) -> FloatArray:
+    """`rows @ matrix`, in parts too small to wake OpenBLAS's threads, which then spin for long."""
+    count = max(_ONE_THREAD_PRODUCTS // matrix.size, 1)
+    result = np.empty((len(rows), matrix.shape[1]))
+    for start in range(0, len(rows), count):
+        np.matmul(rows[start : start + count], matrix, out=result[start : start + count])
+    return result
 
 
 def detrended(rows: FloatArray) -> FloatArray:

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from analysis._arguments import one_of, require_type
-from analysis._arrays import crest, thinned
+from analysis._arrays import crest, row_products, thinned
 from analysis._filters import sample_at
 from analysis.basics import FloatArray
 from analysis.pulse import Pulse
@@ -72,9 +72,9 @@ def _matched_s(pulse: Pulse, model: Pulse) -> FloatArray:
     pattern = np.nansum(_around(model, feet_s, _MATCHED_S), axis=0)
     rows = _around(pulse, pulse.beats.foot_s, _SEARCHED_S)
     ones = _at_each_shift(np.ones(len(pattern)))
-    spread = np.sqrt(np.maximum(rows**2 @ ones - (rows @ ones) ** 2 / len(pattern), 0))
-    match = np.divide(
-        rows @ _at_each_shift(pattern), spread, out=np.zeros_like(spread), where=spread > 0
-    )
+    squares, sums = row_products(rows**2, ones), row_products(rows, ones)
+    spread = np.sqrt(np.maximum(squares - sums**2 / len(pattern), 0))
+    products = row_products(rows, _at_each_shift(pattern))
+    match = np.divide(products, spread, out=np.zeros_like(spread), where=spread > 0)
     shift_s = (crest(match, match > 0) - _SHIFTS) * _STEP_S
     return np.where(match.max(axis=1) > 0, pulse.beats.foot_s + shift_s, np.nan)

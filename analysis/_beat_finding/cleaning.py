@@ -83,7 +83,8 @@ def clean(
             own = slice(lead, lead + size)
             where = count == len(part) or used[own]
             np.copyto(wave[start : start + size], smooth[own], "same_kind", where=where)
-            removed_rms.append(np.linalg.norm(part - smooth) / np.sqrt(count))
+            smooth -= part
+            removed_rms.append(np.sqrt(np.einsum("i,i", smooth, smooth) / count))
     gaps_s = np.column_stack([stretches[:-1, 1] - 1, stretches[1:, 0]]) / rate_hz
     grid = regrid(wave, rate_hz, GRID_HZ)
     if len(gaps_s):

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from analysis._arrays import crest
+from analysis._arrays import crest, row_products
 from analysis._beat_finding.cleaning import GRID_HZ
 from analysis._beat_finding.upstrokes import Upstrokes
 from analysis._filters import cubic_through, sample_at
@@ -90,8 +90,8 @@ def _points(
 ) -> FloatArray:
     """Onset, foot, fifth, steepest point and peak as columns, and the height."""
     slopes = np.gradient(rows, axis=1)
-    usual, steep = _usual_slopes(slopes, typical), slopes[:, _STEEP] @ _REFINE
-    weights = _ties(usual[:, _STEEP] @ _REFINE)
+    usual, steep = _usual_slopes(slopes, typical), _refined(slopes)
+    weights = _ties(_refined(usual))
     middle = weights @ _FINE
     before = middle[:, None] > _COLUMNS
     early = slice(_STEEP.stop)  # the columns in which the onset can lie
@@ -101,7 +101,7 @@ def _points(
     peak = crest(rows, ~before & (np.maximum(last, middle + _LEAST_COLUMNS)[:, None] >= _COLUMNS))
     base = _values_at(rows, onset)
     slope = np.maximum((weights * steep).sum(axis=1), _TINY)
-    level = (weights * (rows[:, _STEEP] @ _REFINE)).sum(axis=1)
+    level = (weights * _refined(rows)).sum(axis=1)
     foot = np.clip(middle - (level - base) / slope, onset, middle)
     top = _values_at(rows, np.minimum(_shoulder(slopes, middle, slope), peak))
     height = _values_at(rows, peak) - base
@@ -109,6 +109,10 @@ def _points(
     # On a level floor the very lowest point is anywhere, so the onset is where the wave leaves it.
     onset = np.minimum(_last_crossing(rows, base + _FLOOR_SHARE * height, onset, middle), foot)
     return np.stack([onset, foot, fifth, _mean_of_ties(steep), peak, height])
+
+
+def _refined(rows: FloatArray) -> FloatArray:
+    return row_products(rows[:, _STEEP], _REFINE)
 
 
 def _usual_slopes(slopes: FloatArray, typical: BoolArray) -> FloatArray:
@@ -130,8 +134,11 @@ def _usual_slopes(slopes: FloatArray, typical: BoolArray) -> FloatArray:
 def _ties(slopes: FloatArray) -> FloatArray:
     """Weights for the points that are about as steep as any. They fade, so none jumps in or out."""
     most = slopes.max(axis=1, keepdims=True)
-    weights = np.maximum(slopes - most + _TIE_TOLERANCE * np.abs(most) + _TINY, 0)
-    return np.asarray(weights / weights.sum(axis=1, keepdims=True))
+    weights = slopes - most
+    weights += _TIE_TOLERANCE * np.abs(most) + _TINY
+    np.maximum(weights, 0, out=weights)
+    weights /= weights.sum(axis=1, keepdims=True)
+    return np.asarray(weights)
 
 
 def _last_level_column(slopes: FloatArray, before: BoolArray) -> IndexArray:

@@ -10,8 +10,8 @@ _UNUSED = ("f2py", "testing")  # they bring in unittest, pydoc, email and more
 def keep_blas_to_one_thread() -> None:
     """Call it before NumPy is imported.
 
-    OpenBLAS's other threads spin after every product. Ours are too small to gain from them, and
-    during a recording they took a seventh of a core.
+    OpenBLAS's other threads spin after every product, on cores that a recording needs, and our
+    products are too small to gain from them.
     """
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 

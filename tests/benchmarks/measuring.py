@@ -51,8 +51,11 @@ def median_s(work, repeats):
 
 
 def in_turns_s(ours, peer, repeats):
-    """Two medians. Taking turns keeps their ratio fair on a computer whose speed wanders."""
-    turns = [(elapsed_s(ours), elapsed_s(peer)) for _ in range(repeats)]
+    """Two medians. Taking turns keeps their ratio fair on a computer whose speed wanders.
+
+    Each runs twice in its turn and is timed the second time, so that both are warm.
+    """
+    turns = [[elapsed_s(work) for work in (ours, ours, peer, peer)][1::2] for _ in range(repeats)]
     return tuple(map(statistics.median, zip(*turns, strict=True)))
 
 
