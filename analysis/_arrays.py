@@ -14,6 +14,8 @@ _ONE_THREAD_PRODUCTS = 2**18  # OpenBLAS: multiplications up to which it keeps t
 
 def runs(flags: BoolArray) -> IndexArray:
     """Start and stop index of each run of True, one run to a row."""
+    if flags.size and flags.all():
+        return np.array([[0, flags.size]], np.intp)
     return np.flatnonzero(np.diff(flags, prepend=False, append=False)).reshape(-1, 2)
 
 
@@ -72,6 +74,8 @@ def in_runs(flags: BoolArray, fewest: int) -> BoolArray:
 
 def mask_of(stretches: IndexArray, length: int) -> BoolArray:
     """The reverse of `runs`. The stretches are in order, and may reach beyond either end."""
+    if len(stretches) == 1 and stretches[0, 0] <= 0 and stretches[0, 1] >= length:
+        return np.ones(length, bool)
     edges = np.concatenate([[0], np.clip(stretches.ravel(), 0, length), [length]])
     return np.repeat(np.arange(len(edges) - 1) % 2 == 1, np.diff(edges))
 

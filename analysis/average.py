@@ -59,8 +59,10 @@ def average_beat(pulse: Pulse) -> AverageBeat:
     rows = rows[np.isfinite(rows).all(axis=1)]
     if not len(rows):
         raise _no_whole_beat()
-    drift = rows[:, :1] + (rows[:, -1:] - rows[:, :1]) * phase
-    rows = (rows - drift + rows[:, 0].mean())[:, :-1]
+    drift = (rows[:, -1:] - rows[:, :1]) * phase
+    drift += rows[:, :1] - rows[:, 0].mean()
+    rows -= drift
+    rows = rows[:, :-1]
     return AverageBeat(rows.mean(axis=0), RATE_HZ, len(rows), rows)
 
 

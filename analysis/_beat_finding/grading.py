@@ -54,7 +54,8 @@ def grade(
     found: Detection, beats: Beats, intervals: Intervals, pulseless_share: float
 ) -> tuple[Quality, Phrase | None]:
     """The grade, and advice on the worst fault. What the operator excluded does not count."""
-    seen = np.array([r not in (Rejection.OPERATOR, Rejection.CUT_OFF) for r in beats.rejections])
+    unjudged = (Rejection.OPERATOR, Rejection.CUT_OFF)
+    seen = np.array([each not in unjudged for each in beats.rejections])
     if not seen.any():
         return Quality.POOR, _NONE_LEFT
     judged = seen & ~_left_out_for_rhythm(found, beats)

@@ -89,7 +89,7 @@ def _points(
     rows: FloatArray, typical: BoolArray, first: FloatArray, last: FloatArray
 ) -> FloatArray:
     """Onset, foot, fifth, steepest point and peak as columns, and the height."""
-    slopes = np.gradient(rows, axis=1)
+    slopes = _slopes(rows)
     usual, steep = _usual_slopes(slopes, typical), _refined(slopes)
     weights = _ties(_refined(usual))
     middle = weights @ _FINE
@@ -109,6 +109,15 @@ def _points(
     # On a level floor the very lowest point is anywhere, so the onset is where the wave leaves it.
     onset = np.minimum(_last_crossing(rows, base + _FLOOR_SHARE * height, onset, middle), foot)
     return np.stack([onset, foot, fifth, _mean_of_ties(steep), peak, height])
+
+
+def _slopes(rows: FloatArray) -> FloatArray:
+    """As `np.gradient` along each row, in a third of its time."""
+    slopes = np.empty(rows.shape)
+    np.subtract(rows.ravel()[2:], rows.ravel()[:-2], out=slopes.ravel()[1:-1])
+    slopes[:, [0, -1]] = 2 * (rows[:, [1, -1]] - rows[:, [0, -2]])
+    slopes *= 0.5
+    return slopes
 
 
 def _refined(rows: FloatArray) -> FloatArray:
