@@ -305,3 +305,47 @@ def test_of_one_sensors_colours_only_the_best_is_analysed(tmp_path):
     assert "one sensor" in recording.notices[0]
     two_sites = lines("t,IR ear,IR finger,Red ear", rows("{t:.3f},{a},{b},{a}"))
     assert roles(read_text(tmp_path, two_sites)) == ["ppg", "ppg", "ignore"]
+
+
+def in_batches(carotid, femoral, size=10):
+    both = (carotid, femoral)
+    return [row for at in range(0, len(carotid), size) for each in both for row in each[at:][:size]]
+
+
+LONG_TABLES = {
+    "in turns": lines("time_s,signal,value", rows("{t},carotid,{a}\n{t},femoral,{b}")),
+    "with a subject and units": lines(
+        "id;channel;unit;value;time (ms)", rows("7;carotid;V;{a};{ms}\n7;femoral;mV;{b};{ms}")
+    ),
+    "without a header": lines(rows("{t},carotid,{a}\n{t},femoral,{b}")),
+    "in batches": lines(
+        "time_s,signal,value", in_batches(rows("{t},carotid,{a}"), rows("{t},femoral,{b}"))
+    ),
+}
+
+
+@pytest.mark.parametrize("form", LONG_TABLES)
+def test_a_long_tables_signals_are_not_interleaved(tmp_path, form):
+    assert_is_clean(read_text(tmp_path, LONG_TABLES[form]))
+
+
+def test_a_long_table_without_times(tmp_path):
+    assert_is_clean(read_text(tmp_path, lines(rows("carotid,{a}\nfemoral,{b}")), rate_hz=250))
+
+
+def test_a_column_of_states_makes_no_long_table(tmp_path):
+    states = [f"{row},{'up' if at % 40 < 20 else 'down'}" for at, row in enumerate(rows("{t},{a}"))]
+    recording = read_text(tmp_path, lines("time_s,carotid,phase", states))
+    np.testing.assert_allclose(recording.samples, [CAROTID])
+
+
+@pytest.mark.parametrize("form", ["({a}, {b})", "[{a}, {b}]", r"b'{a},{b}\r\n'"])
+def test_lines_as_python_prints_them(tmp_path, form):
+    chosen = (("1", "carotid"), ("2", "femoral"))
+    assert_is_clean(read_text(tmp_path, lines(rows(form)), rate_hz=250, roles=chosen))
+
+
+def test_a_banner_that_speaks_of_fingers_and_pressure_is_no_header(tmp_path):
+    banner = "Place your index finger on the sensor with steady pressure."
+    text = lines(banner, rows("carotid={a}, femoral={b}"))
+    assert_is_clean(read_text(tmp_path, text, rate_hz=250))

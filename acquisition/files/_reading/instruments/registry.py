@@ -10,6 +10,7 @@ from acquisition.files._reading.instruments import (
     finapres,
     labchart,
     labview,
+    long_table,
     opensignals,
     rigol,
     serial_log,
@@ -29,5 +30,5 @@ class Instrument(Protocol):
 
 INSTRUMENTS: tuple[Instrument, ...] = (
     *(labview, labchart, acqknowledge, opensignals, biosppy, empatica, shimmer, finapres),
-    *(rigol, tektronix, siglent, serial_log),
+    *(rigol, tektronix, siglent, serial_log, long_table),
 )

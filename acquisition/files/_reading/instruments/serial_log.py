@@ -2,6 +2,7 @@
 
 12:00:00.033 -> 554,675          [2024-05-01 12:00:00.033] 554 675
 carotid:453,femoral:475          IR=49770 RED=39885          R[123] IR[456]
+(453, 475)                       [453, 475]
 """
 
 import re
@@ -37,6 +38,8 @@ _SEPARATOR = re.compile(r"\s*[,;|\t]\s*| +")
 _FIRST_NUMBER = re.compile(rf"({_NUMBER})[,;\t ]+(?=[^\W\d])")
 _UNLABELLED = "#"
 _PLAIN = str.maketrans("：，；＝", ":,;=", '"')
+_WRAPPED = re.compile(r"(?:\(([^()]*)\)|\[([^][:]*)\],?|b'([^'\\]*)(?:\\r)?(?:\\n)?')\s*")
+"""As Python prints a tuple, a list or the bytes of a line."""
 _PREFIXES = {"S": "Signal", "B": "BPM", "Q": "IBI"}
 _PREFIXED = re.compile(r"([SBQ])(\d+\s*)")
 
@@ -51,13 +54,15 @@ def recognises(lines: list[str]) -> bool:
         not re.match(r"[AP]M\b|UTC\b|[+-]\d\d:?\d\d,", line[m.end() :], re.I) for m, line in stamps
     )
     is_headed = any(
-        known_names(_SEPARATOR.split(line[:_LONGEST_LINE])) > 1
+        known_names(_cells(line)) > 1
+        and not _is_sentence(line)
         and not _pairs(_unstamped(line)[1])
         and not _STAMP.match(line)
         for line in lines[:5]
     )
     is_marked = sum(bool(re.search(r"[\]>]", match[0])) for match, _ in stamps) > len(judged) / 2
-    is_usual = stamped >= _USUAL_SHARE * len(judged) or _is_labelled(judged)
+    wrapped = sum(bool(_WRAPPED.fullmatch(line)) for line in lines[1:_JUDGED_LINES])
+    is_usual = max(stamped, wrapped) >= _USUAL_SHARE * len(judged) or _is_labelled(judged)
     return is_usual and (is_marked or not is_headed)
 
 
@@ -151,6 +156,11 @@ def _judged(lines: list[str]) -> list[str]:
     return filled[-_JUDGED_LINES:]
 
 
+def _is_sentence(line: str) -> bool:
+    """Such as "Place your finger on the sensor with steady pressure.", which heads no columns."""
+    return line.rstrip().endswith((".", "!")) and not re.search(r"[,;|\t]", line)
+
+
 def _is_labelled(judged: list[str]) -> bool:
     rests = [_unstamped(line)[1] for line in judged if re.search(r"[:=\[]", line)]
     labels = Counter(label for rest in rests for label in _pairs(rest))
@@ -159,8 +169,10 @@ def _is_labelled(judged: list[str]) -> bool:
 
 
 def _plain(line: str) -> str:
-    """Without the quotes of JSON or a spreadsheet. PulseSensor's `S512` becomes `Signal:512`."""
+    """Without quotes, or Python's brackets. PulseSensor's `S512` becomes `Signal:512`."""
     line = line.translate(_PLAIN)
+    if wrapped := _WRAPPED.fullmatch(line):
+        line = "".join(filter(None, wrapped.groups())) + "\n" * line.endswith("\n")
     prefixed = _PREFIXED.fullmatch(line)
     return f"{_PREFIXES[prefixed[1]]}:{prefixed[2]}" if prefixed else line
 
