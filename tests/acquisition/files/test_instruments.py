@@ -317,6 +317,13 @@ LONG_TABLES = {
     "with a subject and units": lines(
         "id;channel;unit;value;time (ms)", rows("7;carotid;V;{a};{ms}\n7;femoral;mV;{b};{ms}")
     ),
+    "under titles": lines(
+        "Export",
+        "Visit,3",
+        "time_s,signal,value",
+        "s,name,V",
+        rows("{t},carotid,{a}\n{t},femoral,{b}"),
+    ),
     "without a header": lines(rows("{t},carotid,{a}\n{t},femoral,{b}")),
     "in batches": lines(
         "time_s,signal,value", in_batches(rows("{t},carotid,{a}"), rows("{t},femoral,{b}"))

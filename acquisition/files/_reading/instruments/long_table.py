@@ -5,19 +5,20 @@ time,signal,value
 0.000,femoral,475
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import dataclass
 from itertools import islice, pairwise, zip_longest
 
 from acquisition.files import cells, names
 from acquisition.files._reading.content import Content, ImportOptions, check_size
 from acquisition.files._reading.text.delimited import read_known
+from acquisition.files._reading.text.header import known_names
 from acquisition.files._reading.text.layout import delimiter_of, header_cells, split_line
 from acquisition.files._reading.text.lines import Text
 from resources.phrases import Phrase
 
 NAME = "Long table"
-_JUDGED_LINES = 400
+_JUDGED_LINES = 800
 _FEWEST_ROWS_EACH = 5
 _TAKING_TURNS = 0.4  # of the rows: a column of states or flags changes far less often
 _LABELS_PER_TIME = 1.5  # between a state's one and two signals' two
@@ -26,6 +27,7 @@ _CHUNK_LINES = 10_000
 
 @dataclass(frozen=True)
 class _Columns:
+    first_line: int
     label: int
     value: int
     time: int | None
@@ -39,14 +41,16 @@ def recognises(lines: list[str]) -> bool:
 def read(text: Text, options: ImportOptions) -> Content:
     columns = _find_columns(text.head)
     assert columns
-    delimiter = delimiter_of(text.head[1])
+    delimiter = delimiter_of(text.head[columns.first_line])
     kept = [at for at in (columns.time, columns.value) if at is not None]
     samples: dict[str, list[str]] = defaultdict(list)
+    spellings: dict[str, str] = {}
     skipped = 0
-    for count, line in enumerate(text.lines(not _holds_value(header_cells(text.head[0])))):
+    for count, line in enumerate(text.lines(columns.first_line)):
         row = [cell.strip() for cell in split_line(line, delimiter)]
         if len(row) > max(columns.label, *kept) and cells.is_word(row[columns.label]):
-            samples[row[columns.label]].append("\t".join(row[at] for at in kept))
+            label = spellings.setdefault(row[columns.label].casefold(), row[columns.label])
+            samples[label].append("\t".join(row[at] for at in kept))
             check_size(len(samples), count // len(samples))
         else:
             skipped += any(row)
@@ -62,8 +66,12 @@ def read(text: Text, options: ImportOptions) -> Content:
 
 
 def _find_columns(lines: list[str]) -> _Columns | None:
-    rows = [header_cells(line) for line in lines[1:_JUDGED_LINES] if line.strip()]
-    rows = [row for row in rows if len(row) == len(rows[len(rows) // 2])]
+    split = [header_cells(line) for line in lines[:_JUDGED_LINES]]
+    width = max(Counter(map(len, filter(None, split))).most_common(1), default=(0, 0))[0]
+    filled = [
+        at for at, row in enumerate(split) if len(row) == width and any(map(cells.is_value, row))
+    ]
+    rows = [split[at] for at in filled[-len(filled) // 2 :]]  # clear of any titles
     if len(rows) < 2 * _FEWEST_ROWS_EACH:
         return None
     table = dict(enumerate(zip(*rows, strict=True)))
@@ -72,21 +80,18 @@ def _find_columns(lines: list[str]) -> _Columns | None:
     numeric = [at for at in varying if at not in worded]
     if not worded or len(numeric) not in (1, 2):
         return None
-    first = header_cells(lines[0])
-    titles = [] if _holds_value(first) else list(map(names.split_unit, first))
+    labels = table[worded[0]]
+    first_line = next(at for at in filled if split[at][worded[0]] in labels)
+    above = [row for row in split[:first_line] if len(row) == width]
+    titles = list(map(names.split_unit, max(above, key=known_names, default=[])))
     headings = {at: titles[at] if at < len(titles) else ("time", "") for at in numeric}
     times = [at for at in numeric if names.meaning_of(*headings[at]) == names.TIME]
     time = times[0] if times and len(numeric) == 2 else None
     values = [at for at in numeric if at != time]
-    labels = table[worded[0]]
     if len(values) > 1 or not _take_turns(labels, None if time is None else table[time]):
         return None
     heading = ("", "") if time is None else headings[time]
-    return _Columns(worded[0], values[0], time, heading)
-
-
-def _holds_value(row: list[str]) -> bool:
-    return any(map(cells.is_value, row))
+    return _Columns(first_line, worded[0], values[0], time, heading)
 
 
 def _take_turns(labels: tuple[str, ...], times: tuple[str, ...] | None) -> bool:
