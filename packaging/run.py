@@ -28,7 +28,7 @@ ENVIRONMENT = ROOT / f".venv-{sys.version_info.major}.{sys.version_info.minor}"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 EXTRAS = {task: task for task in ("test", "benchmark", "bundle", "wheels")}
 EXTRAS.update(check="test", firmware="test")
-PYTEST_OPTIONS = {"test": (), "firmware": ("--dist", "worksteal", "tests/firmware")}
+PYTEST_OPTIONS = {"test": (), "firmware": ("tests/firmware",)}
 OLDEST_PYTHON = (3, 11)
 WINDOW_TASKS = ("", "demo")
 QT_TASKS = (*WINDOW_TASKS, "report", "test", "firmware", "benchmark", "bundle")
@@ -48,8 +48,8 @@ def main(arguments: list[str]) -> int:
     except KeyboardInterrupt:
         sys.exit("Interrupted. Run this again to finish installing.")
     if task in PYTEST_OPTIONS:
-        options = ("-n", "auto", "--maxprocesses", "4", *PYTEST_OPTIONS[task], *rest)
-        return python("-m", "pytest", *options, cwd=ROOT)
+        workers = ("-n", "auto", "--maxprocesses", "4", "--dist", "worksteal")
+        return python("-m", "pytest", *workers, *PYTEST_OPTIONS[task], *rest, cwd=ROOT)
     if task == "check":
         linter = "from importlinter.cli import lint_imports_command as main; main()"
         return (

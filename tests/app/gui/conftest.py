@@ -10,6 +10,12 @@ from app.gui.workspace import Workspace
 from tests.app.gui.desk import Desk
 
 
+@pytest.fixture(autouse=True)
+def fewer_frames(monkeypatch):
+    """Nobody watches, and drawing would hold up the virtual clock."""
+    monkeypatch.setattr("app.gui.examine.traces._FRAME_MS", 250)
+
+
 @pytest.fixture
 def workspace(qapp, private_home):
     with Archive(private_home / "archive") as archive:
