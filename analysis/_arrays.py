@@ -92,6 +92,17 @@ def windows(values: NDArray[_Scalar], size: int, hop: int) -> NDArray[_Scalar]:
     return sliding_window_view(values, min(size, len(values)))[::hop]
 
 
+def rows_from(values: FloatArray, starts: IndexArray, size: int) -> FloatArray:
+    """A row of `size` values from each start on. The end values hold beyond the ends."""
+    if len(values) < size:
+        return values.take(starts[:, None] + np.arange(size), mode="clip")
+    inside = np.clip(starts, 0, len(values) - size)
+    rows: FloatArray = sliding_window_view(values, size)[inside]
+    outside = inside != starts
+    rows[outside] = values.take(starts[outside, None] + np.arange(size), mode="clip")
+    return rows
+
+
 def row_products(rows: FloatArray, matrix: FloatArray) -> FloatArray:
     """`rows @ matrix`, in parts too small to wake OpenBLAS's threads, which then spin for long."""
     count = max(_ONE_THREAD_PRODUCTS // matrix.size, 1)

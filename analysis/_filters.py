@@ -81,11 +81,13 @@ def cubic_through(
     samples: NDArray[Any], index: IndexArray
 ) -> tuple[FloatArray, tuple[FloatArray, FloatArray, FloatArray]]:
     """The sample at each index, and the terms in t, t² and t³ of the cubic on to the next."""
-    here = samples.take(index).astype(np.float64, copy=False)
-    before = samples.take(index - 1, mode="clip") - here
-    after, beyond = (
-        samples[min(n, len(samples) - 1) :].take(index, mode="clip") - here for n in (1, 2)
+    before = samples.take(index - 1, mode="clip").astype(np.float64, copy=False)
+    here, after, beyond = (
+        samples[min(n, len(samples) - 1) :].take(index, mode="clip").astype(np.float64, copy=False)
+        for n in range(3)
     )
+    for neighbour in (before, after, beyond):
+        neighbour -= here
     second = before + after
     second *= 0.5
     third = beyond
@@ -112,7 +114,8 @@ def _convolve(samples: FloatArray, reach: int, response: NDArray[np.complex128])
     size, length = 2 * (len(response) - 1), len(samples)
     step = size - 2 * reach
     blocks = -(-length // step)
-    padded = np.zeros(blocks * step + 2 * reach)
+    padded = np.empty(blocks * step + 2 * reach)
+    padded[length:] = 0
     inner = padded[reach : reach + length]
     np.subtract(samples, samples[0], out=inner)  # so that a large offset costs no precision
     if length > reach:

@@ -108,7 +108,8 @@ def _resolution(samples: FloatArray) -> float:
 
 def _without_spikes(samples: FloatArray, used: BoolArray, rate_hz: float) -> FloatArray:
     """A median filter that touches only the samples that jump, and so blunts no foot or peak."""
-    steps = np.abs(np.diff(samples))
+    steps = np.diff(samples)
+    np.abs(steps, out=steps)
     probe = np.sort(thinned(steps if used.all() else steps[used[1:]], _STEPS_PROBED))
     if not len(probe):
         return samples

@@ -126,7 +126,8 @@ def local_period_s(rises: Rises, outline: Outline) -> FloatArray:
 
 def _first_repeat(rows: FloatArray, rate_hz: float) -> IndexArray:
     """The lag of each row's first peak of autocorrelation that is nearly as high as any."""
-    power = np.abs(np.fft.rfft(rows - rows.mean(axis=1, keepdims=True), _PERIOD_FFT_POINTS)) ** 2
+    spectra = np.fft.rfft(rows - rows.mean(axis=1, keepdims=True), _PERIOD_FFT_POINTS)
+    power = spectra * spectra.conj()
     first, last = int(SHORTEST_PERIOD_S * rate_hz), int(LONGEST_PERIOD_S * rate_hz)
     match = np.fft.irfft(power)[:, first - 1 : last + 2]
     inner = match[:, 1:-1]

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from analysis._arrays import crest, row_products
+from analysis._arrays import crest, row_products, rows_from
 from analysis._beat_finding.cleaning import GRID_HZ
 from analysis._beat_finding.upstrokes import Upstrokes
 from analysis._filters import cubic_through, sample_at
@@ -76,7 +76,7 @@ def time_upstrokes(grid: FloatArray, upstrokes: Upstrokes, typical: BoolArray) -
     parts = []
     for start in range(0, len(centre), _BEATS_AT_ONCE):
         part = slice(start, start + _BEATS_AT_ONCE)
-        rows = grid.take(centre[part, None] + (_COLUMNS - _BEFORE), mode="clip")
+        rows = rows_from(grid, centre[part] - _BEFORE, len(_COLUMNS))
         parts.append(_points(rows, typical[part], first[part], last[part]))
     *columns, height = np.concatenate(parts, axis=1)
     onset_s, foot_s, fifth_s, steepest_s, peak_s = (
