@@ -7,14 +7,14 @@ time,signal,value
 
 from collections import Counter, defaultdict
 from dataclasses import dataclass
-from itertools import islice, pairwise, zip_longest
+from itertools import pairwise, zip_longest
 
 from acquisition.files import cells, names
 from acquisition.files._reading.content import Content, ImportOptions, check_size
 from acquisition.files._reading.text.delimited import read_known
 from acquisition.files._reading.text.header import known_names
 from acquisition.files._reading.text.layout import delimiter_of, header_cells, split_line
-from acquisition.files._reading.text.lines import Text
+from acquisition.files._reading.text.lines import Text, tab_separated
 from resources.phrases import Phrase
 
 NAME = "Long table"
@@ -22,7 +22,6 @@ _JUDGED_LINES = 800
 _FEWEST_ROWS_EACH = 5
 _TAKING_TURNS = 0.4  # of the rows: a column of states or flags changes far less often
 _LABELS_PER_TIME = 1.5  # between a state's one and two signals' two
-_CHUNK_LINES = 10_000
 
 
 @dataclass(frozen=True)
@@ -58,9 +57,7 @@ def read(text: Text, options: ImportOptions) -> Content:
     skipped += sum(len(samples.pop(label)) for label in rare)
     timing = [] if columns.time is None else [columns.time_heading]
     headings = [each for label in samples for each in (*timing, names.split_unit(label))]
-    rows = zip_longest(*samples.values(), fillvalue="\t" * len(timing))
-    lines = ("\t".join(row) + "\n" for row in rows)
-    table = Text(iter(lambda: "".join(islice(lines, _CHUNK_LINES)), ""))
+    table = tab_separated(zip_longest(*samples.values(), fillvalue="\t" * len(timing)))
     notice = Phrase("Lines that hold no sample were skipped: {count}.", count=skipped)
     return read_known(table, 0, "\t", headings).noting(*[notice] * bool(skipped))
 

@@ -8,13 +8,12 @@ carotid:453,femoral:475          IR=49770 RED=39885          R[123] IR[456]
 import re
 from collections import Counter
 from collections.abc import Iterator
-from itertools import islice
 
 from acquisition.files import cells, names
 from acquisition.files._reading.content import Content, ImportOptions, check_size, no_samples
 from acquisition.files._reading.text.delimited import read_known
 from acquisition.files._reading.text.header import known_names, stated_rate
-from acquisition.files._reading.text.lines import Text
+from acquisition.files._reading.text.lines import Text, tab_separated
 from resources.phrases import Phrase
 
 NAME = "Serial monitor"
@@ -23,7 +22,6 @@ _LONGEST_LINE = 1000
 _FEWEST_LINES = 5
 _USUAL_SHARE = 0.6
 _RAREST_LABEL = 0.05  # of the commonest label's lines; rarer ones are status messages
-_CHUNK_LINES = 10_000
 
 _DATE = r"(?:\d{2,4}[-/.]\d\d?[-/.]\d{2,4}[ T_])?"
 _CLOCK = r"\d\d?:\d\d:\d\d(?:[.:]\d+)?"
@@ -75,8 +73,7 @@ def read(text: Text, options: ImportOptions) -> Content:
     if not log.titles:
         raise no_samples()
     rows = log.rows(_unstamped(line) for line in text.lines() if line.strip())
-    lines = ("\t".join([stamp] * has_stamps + row) + "\n" for stamp, row in rows)
-    table = Text(iter(lambda: "".join(islice(lines, _CHUNK_LINES)), ""))
+    table = tab_separated([stamp] * has_stamps + row for stamp, row in rows)
     headings = [("stamp", "")] * has_stamps + log.titles
     content = read_known(table, 0, "\t", headings, stated_rate(banner[:20]))
     notice = Phrase("Lines that hold no sample were skipped: {count}.", count=log.skipped)

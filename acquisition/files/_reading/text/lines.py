@@ -1,9 +1,10 @@
 """A text whose first lines can be looked at before all of it is read."""
 
 from collections.abc import Iterable, Iterator
-from itertools import chain
+from itertools import chain, islice
 
 _HEAD_CHUNKS = 2
+_CHUNK_ROWS = 10_000
 
 
 class Text:
@@ -25,3 +26,9 @@ class Text:
     def lines(self, first_line: int = 0) -> Iterator[str]:
         """The same as lines, with their endings."""
         return (line for chunk in self.chunks(first_line) for line in chunk.splitlines(True))
+
+
+def tab_separated(rows: Iterable[Iterable[str]]) -> Text:
+    """For a reader that rearranges its cells into a plain table."""
+    lines = ("\t".join(row) + "\n" for row in rows)
+    return Text(iter(lambda: "".join(islice(lines, _CHUNK_ROWS)), ""))
