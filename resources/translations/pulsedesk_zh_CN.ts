@@ -5778,6 +5778,10 @@ It is tested on people whom it has not seen, and always against guessing.</sourc
         <translation>已跳过不含采样的行：{count} 行。</translation>
     </message>
     <message>
+        <source>The signals have different numbers of rows, and no time column places them. Export the table with its times.</source>
+        <translation>各信号的行数不同，且没有时间列可用于对齐。请连同时间一起导出该表。</translation>
+    </message>
+    <message>
         <source>Time jumps by {seconds:,.0f} s before data row {row}. Pauses that long ({count}) are cut to {kept:g} s, so the times after them are earlier than in the file.</source>
         <translation>时间在第 {row} 个数据行之前跳变了 {seconds:,.0f} 秒。这样长的停顿（{count} 处）已缩短为 {kept:g} 秒，因此其后的时间早于文件中的时间。</translation>
     </message>

@@ -340,6 +340,12 @@ def test_a_long_table_without_times(tmp_path):
     assert_is_clean(read_text(tmp_path, lines(rows("carotid,{a}\nfemoral,{b}")), rate_hz=250))
 
 
+def test_a_long_table_of_two_rates_needs_its_times(tmp_path):
+    text = lines(rows("carotid,{a}\nfemoral,{b}\ncarotid,{a}"))
+    with pytest.raises(FileError, match="no time column places them"):
+        read_text(tmp_path, text, rate_hz=500)
+
+
 def test_a_column_of_states_makes_no_long_table(tmp_path):
     states = [f"{row},{'up' if at % 40 < 20 else 'down'}" for at, row in enumerate(rows("{t},{a}"))]
     recording = read_text(tmp_path, lines("time_s,carotid,phase", states))

@@ -15,12 +15,14 @@ from acquisition.files._reading.text.delimited import read_known
 from acquisition.files._reading.text.header import known_names
 from acquisition.files._reading.text.layout import delimiter_of, header_cells, split_line
 from acquisition.files._reading.text.lines import Text, tab_separated
+from acquisition.files.storage import FileError
 from resources.phrases import Phrase
 
 NAME = "Long table"
 _JUDGED_LINES = 800
 _FEWEST_ROWS_EACH = 5
 _TAKING_TURNS = 0.4  # of the rows: a column of states or flags changes far less often
+_SAME_COUNT = 1.01  # a few garbled rows; more means another rate
 _LABELS_PER_TIME = 1.5  # between a state's one and two signals' two
 
 
@@ -55,6 +57,14 @@ def read(text: Text, options: ImportOptions) -> Content:
             skipped += any(row)
     rare = [label for label, each in samples.items() if len(each) < _FEWEST_ROWS_EACH]
     skipped += sum(len(samples.pop(label)) for label in rare)
+    counts = list(map(len, samples.values()))
+    if columns.time is None and max(counts) > 1 + _SAME_COUNT * min(counts):
+        raise FileError(
+            Phrase(
+                "The signals have different numbers of rows, and no time column places them. "
+                "Export the table with its times."
+            )
+        )
     timing = [] if columns.time is None else [columns.time_heading]
     headings = [each for label in samples for each in (*timing, names.split_unit(label))]
     table = tab_separated(zip_longest(*samples.values(), fillvalue="\t" * len(timing)))
