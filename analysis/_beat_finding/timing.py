@@ -3,6 +3,7 @@
 The empirical thresholds were tuned on the `transit` and `repeats` recordings.
 """
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -18,7 +19,7 @@ from analysis.basics import BoolArray, FloatArray, IndexArray
 # Each upstroke is one row of the grid, with its rough steepest point in column _BEFORE.
 _BEFORE = round(0.3 * GRID_HZ)
 _AFTER = round(0.5 * GRID_HZ)
-_COLUMNS = np.arange(_BEFORE + _AFTER + 1)
+_COLUMNS = np.arange(_BEFORE + _AFTER + 1, dtype=np.int16)
 _STEEP_REACH = round(0.064 * GRID_HZ)
 _STEEP = slice(_BEFORE - _STEEP_REACH, _BEFORE + _STEEP_REACH + 1)
 _FINE = np.arange(_STEEP.start + 1, _STEEP.stop - 2, 0.25)
@@ -45,6 +46,7 @@ _LEAST_STEEP_SHARE = 0.01  # of a row's movement: keeps a rise-less row from dom
 _TIE_TOLERANCE = 0.1  # of the steepest slope
 _MOST_PLAIN_TIES = 12  # milliseconds: Li and Yu's 8 samples of 1.5 ms
 _LEAST_COLUMNS = 2  # searched on each side of the steepest point
+_SPARE_COLUMNS = 4  # arithmetic: a parabola and a cubic reach this far past a point
 _BISECTIONS = 7  # arithmetic: to within 0.02 ms
 _BEATS_AT_ONCE = 2000  # bounds memory
 _TINY = 1e-150  # keeps a flat row from dividing by zero
@@ -76,7 +78,8 @@ def time_upstrokes(grid: FloatArray, upstrokes: Upstrokes, typical: BoolArray) -
     parts = []
     for start in range(0, len(centre), _BEATS_AT_ONCE):
         part = slice(start, start + _BEATS_AT_ONCE)
-        rows = rows_from(grid, centre[part] - _BEFORE, len(_COLUMNS))
+        width = math.ceil(max(last[part].max(), _STEEP.stop)) + _SPARE_COLUMNS
+        rows = rows_from(grid, centre[part] - _BEFORE, min(width, len(_COLUMNS)))
         parts.append(_points(rows, typical[part], first[part], last[part]))
     *columns, height = np.concatenate(parts, axis=1)
     onset_s, foot_s, fifth_s, steepest_s, peak_s = (
@@ -93,12 +96,13 @@ def _points(
     usual, steep = _usual_slopes(slopes, typical), _refined(slopes)
     weights = _ties(_refined(usual))
     middle = weights @ _FINE
-    before = middle[:, None] > _COLUMNS
-    early = slice(_STEEP.stop)  # the columns in which the onset can lie
-    earliest = np.maximum(first, _last_level_column(usual, before[:, early]) - _ONSET_REACH)
-    earliest = np.minimum(earliest, middle - _LEAST_COLUMNS)
-    onset = crest(-rows[:, early], before[:, early] & (earliest[:, None] <= _COLUMNS[early]))
-    peak = crest(rows, ~before & (np.maximum(last, middle + _LEAST_COLUMNS)[:, None] >= _COLUMNS))
+    early, late = rows[:, : _STEEP.stop], rows[:, _STEEP.start :]
+    rise = np.ceil(middle)  # the first column that is not before the middle
+    earliest = np.maximum(first, _last_level_column(usual, rise) - _ONSET_REACH)
+    earliest = np.ceil(np.minimum(earliest, middle - _LEAST_COLUMNS))
+    onset = crest(-early, _between(early, earliest, rise))
+    stop = np.floor(np.maximum(last, middle + _LEAST_COLUMNS)) + 1
+    peak = _STEEP.start + crest(late, _between(late, rise - _STEEP.start, stop - _STEEP.start))
     base = _values_at(rows, onset)
     slope = np.maximum((weights * steep).sum(axis=1), _TINY)
     level = (weights * _refined(rows)).sum(axis=1)
@@ -130,9 +134,10 @@ def _usual_slopes(slopes: FloatArray, typical: BoolArray) -> FloatArray:
     It says where to lay the tangent. A beat's own steepest point is where noise adds the most,
     and a tangent there makes the foot late.
     """
+    slopes = slopes[:, : _STEEP.stop]
     sizes = np.abs(slopes)
     size = np.maximum(sizes[:, _STEEP].sum(axis=1), _LEAST_STEEP_SHARE * sizes.sum(axis=1) + _TINY)
-    shapes = slopes[:, : _STEEP.stop] / size[:, None]
+    shapes = slopes / size[:, None]
     # A step is so much sharper than an upstroke that one of them would move the mean's crest.
     sharpness = shapes[:, _STEEP].max(axis=1)
     steps = sharpness > _STEP_SHARPNESS * running_median(sharpness, _NEIGHBOURING_BEATS)
@@ -150,9 +155,19 @@ def _ties(slopes: FloatArray) -> FloatArray:
     return np.asarray(weights)
 
 
-def _last_level_column(slopes: FloatArray, before: BoolArray) -> IndexArray:
+def _before(rows: FloatArray, stop: FloatArray) -> BoolArray:
+    """Marks the columns before each row's own whole column. Short integers compare fastest."""
+    return _COLUMNS[: rows.shape[1]] < stop.astype(_COLUMNS.dtype)[:, None]
+
+
+def _between(rows: FloatArray, start: FloatArray, stop: FloatArray) -> BoolArray:
+    return _before(rows, stop) & ~_before(rows, start)
+
+
+def _last_level_column(slopes: FloatArray, rise: FloatArray) -> IndexArray:
     """The last one before the upstroke. An earlier trough is not the onset."""
-    level = before & (slopes < _LEVEL_SLOPE * slopes[:, _STEEP].max(axis=1, keepdims=True))
+    level = slopes < _LEVEL_SLOPE * slopes[:, _STEEP].max(axis=1, keepdims=True)
+    level &= _before(slopes, rise)
     level[:, 0] = True
     return _last_true(level)
 
@@ -168,18 +183,19 @@ def _values_at(rows: FloatArray, column: FloatArray) -> FloatArray:
 
 def _shoulder(slopes: FloatArray, steepest: FloatArray, slope: FloatArray) -> FloatArray:
     """Where the main wave ends: the rise first stops, or slackens and then quickens again."""
-    here = slopes[:, :-1]
-    ended = (here <= 0) | ((here < _SHOULDER_SLOPE * slope[:, None]) & (slopes[:, 1:] > here))
-    ended &= steepest[:, None] < _COLUMNS[:-1]
+    here, following = slopes[:, _STEEP.start : -1], slopes[:, _STEEP.start + 1 :]
+    ended = (here <= 0) | ((here < _SHOULDER_SLOPE * slope[:, None]) & (following > here))
+    ended &= ~_before(here, np.floor(steepest) + 1 - _STEEP.start)
     ended[:, -1] = True
-    return np.asarray(np.argmax(ended, axis=1), dtype=np.float64)
+    return np.asarray(_STEEP.start + np.argmax(ended, axis=1), dtype=np.float64)
 
 
 def _last_crossing(
     rows: FloatArray, level: FloatArray, first: FloatArray, last: FloatArray
 ) -> FloatArray:
     """Where each row last rises through its level between two columns, by bisection."""
-    below = (rows <= level[:, None]) & (last[:, None] > _COLUMNS)
+    searched = rows[:, : math.ceil(last.max())]
+    below = (searched <= level[:, None]) & _before(searched, np.ceil(last))
     below[:, 0] = True
     low = np.maximum(_last_true(below), first)
     high = np.floor(low) + 1
