@@ -9,6 +9,7 @@ import numpy as np
 
 from analysis._arrays import first_true
 from analysis._gaussian import smooth_beat
+from analysis._quantiles import median
 from analysis.basics import FloatArray, IndexArray
 
 SMOOTHING_MS = 10
@@ -68,7 +69,7 @@ def _smoothing_and_noise(shape: FloatArray) -> tuple[float, float]:
     """The Gaussian's width, which is larger for a noisy beat, and the noise left in the bend."""
     start, stop = (int(share * shape.size) for share in _QUIET_DIASTOLE)
     ripple = smooth_beat(shape, SMOOTHING_MS, order=4)[start:stop]
-    noise = _RIPPLE_TO_NOISE * float(np.median(np.abs(ripple)))
+    noise = _RIPPLE_TO_NOISE * float(median(np.abs(ripple)))
     widening = float(np.clip((noise / _TOLERATED_NOISE) ** (1 / _NOISE_POWER), 1, _MOST_WIDENING))
     return SMOOTHING_MS * widening, noise / widening**_NOISE_POWER
 

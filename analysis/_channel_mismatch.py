@@ -8,6 +8,7 @@ import numpy as np
 
 from analysis._arrays import detrended, thinned
 from analysis._filters import sample_at
+from analysis._quantiles import median
 from analysis.basics import FloatArray
 from analysis.pulse import Pulse
 from resources.phrases import Phrase
@@ -93,11 +94,11 @@ def _leaks(proximal: Pulse, distal: Pulse) -> bool:
     if size < _LEAST_BEND:  # a blunt foot cannot be told from the distal wave's own run-up
         return False
     leaks, usual = far @ bend / size**2, np.median(far, axis=0)
-    leak, error = np.median(leaks), leaks.std() / np.sqrt(len(leaks))
+    leak, error = median(leaks), leaks.std() / np.sqrt(len(leaks))
     alike = usual @ bend > _LEAK_CORRELATION * size * np.linalg.norm(usual)
     return bool(alike and leak > max(_LEAST_LEAK, _LEAK_STANDARD_ERRORS * error))
 
 
 def _curvature(pulse: Pulse, times_s: FloatArray) -> FloatArray:
     rows = sample_at(pulse.wave, (times_s[:, None] + _AROUND_FOOT_S) * pulse.rate_hz)
-    return np.asarray(detrended(np.diff(rows, 2)) / np.median(pulse.beats.height))
+    return np.asarray(detrended(np.diff(rows, 2)) / median(pulse.beats.height))

@@ -9,6 +9,7 @@ import numpy as np
 
 from analysis._arrays import nearest
 from analysis._pairing import pair_beats
+from analysis._quantiles import median
 from analysis.basics import Quality
 from analysis.ecg import Ecg
 from analysis.pulse import Pulse
@@ -38,7 +39,7 @@ def pulse_deficit(ecg: Ecg, pulse: Pulse) -> PulseDeficit | None:
     pairing = pair_beats(r_peaks_s, beats.steepest_s)
     if not pairing.keeps_step:
         return None
-    delay_s = np.median((beats.steepest_s - r_peaks_s[pairing.r_index])[pairing.steady])
+    delay_s = median((beats.steepest_s - r_peaks_s[pairing.r_index])[pairing.steady])
     r_index = nearest(r_peaks_s, beats.steepest_s - delay_s)
     heartbeats = np.diff(r_index)  # from each pulse to the next
     watched = np.isfinite(beats.end_s[:-1]) & (pairing.steady[:-1] | pairing.steady[1:])

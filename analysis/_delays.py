@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from analysis._arrays import nearest
+from analysis._quantiles import median
 from analysis._scatter import near_median, within_two_sd
 from analysis.arrival import Method, arrival_times_s
 from analysis.basics import BoolArray, FloatArray, IndexArray, Unavailable
@@ -90,7 +91,7 @@ def same_beats(proximal: Pulse, distal: Pulse) -> tuple[IndexArray, IndexArray]:
     """The same heartbeat at both sites, where it can be timed at both."""
     near_s, far_s = proximal.beats.foot_s, distal.beats.foot_s
     far = nearest(far_s, near_s)
-    if np.median(far_s[far] - near_s) < 0:
+    if median(far_s[far] - near_s) < 0:
         # A long path at a fast rate looks like swapped channels, but only one keeps in step.
         following = np.minimum(np.searchsorted(far_s, near_s), len(far_s) - 1)
         following_s, nearest_s = (
@@ -107,11 +108,11 @@ def _slides(each_ms: FloatArray) -> bool:
     """Two hearts at nearly the same rate: the delay moves the same way from beat to beat."""
     steps_ms = np.diff(each_ms)
     one_way = len(steps_ms) >= _SLIDE_STEPS and abs(np.sign(steps_ms).mean()) >= _SLIDE_SHARE
-    return bool(one_way and abs(np.median(steps_ms)) > _MOST_SLIDE_MS)
+    return bool(one_way and abs(median(steps_ms)) > _MOST_SLIDE_MS)
 
 
 def _median_deviation(values: FloatArray) -> float:
-    return float(np.median(np.abs(values - np.median(values))))
+    return float(median(np.abs(values - median(values))))
 
 
 def _summarize(start_s: FloatArray, end_s: FloatArray, method: Method) -> Delays:

@@ -17,7 +17,7 @@ LARGEST_SAMPLE = 1e100
 
 _KAISER_BETA = 6.8  # about 70 dB down in the stop band
 _KAISER_CYCLES = 1.1  # Kaiser's rule for that: the half-length times the transition's width
-_POINTS_AT_ONCE = 1 << 15  # small enough for the temporaries to stay in the processor's cache
+_POINTS_AT_ONCE = 1 << 17  # measured: fewer cost more calls, and more leave the processor's cache
 
 
 def bridge_gaps(samples: FloatArray) -> FloatArray:

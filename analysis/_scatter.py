@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from analysis._quantiles import median
 from analysis.basics import BoolArray, FloatArray
 
 SDS_FOR_95_PCT = 1.96
@@ -27,7 +28,7 @@ def student_95_pct(degrees_of_freedom: float) -> float:
 
 def robust_sd(deviations: FloatArray) -> float:
     """Of values that scatter about zero. Outliers cannot inflate it."""
-    return _SD_PER_MAD * float(np.median(np.abs(deviations)))
+    return _SD_PER_MAD * float(median(np.abs(deviations)))
 
 
 def within_two_sd(values: FloatArray, kept: BoolArray) -> BoolArray:
@@ -44,5 +45,5 @@ def within_two_sd(values: FloatArray, kept: BoolArray) -> BoolArray:
 
 def near_median(values: FloatArray, least_sd: float) -> BoolArray:
     """Within 3 robust SD of the median."""
-    distance = np.abs(values - np.median(values))
+    distance = np.abs(values - median(values))
     return np.asarray(distance <= _OUTLIER_SDS * max(robust_sd(distance), least_sd))

@@ -4,6 +4,7 @@ import numpy as np
 
 from analysis._arrays import thinned
 from analysis._filters import sample_at
+from analysis._quantiles import median
 from analysis.ecg import Ecg
 
 _FEWEST_BEATS, _MOST_BEATS = 5, 60
@@ -19,7 +20,7 @@ def t_peak_ms(ecg: Ecg) -> float | None:
     if len(rows) < _FEWEST_BEATS:
         return None
     beat = np.median(rows, axis=0)
-    heights = np.abs(beat - np.median(beat))
+    heights = np.abs(beat - median(beat))
     top = int(np.argmax(heights[1:]))
     if not 0 < top < len(_SEARCHED_S) - 1 or heights[1 + top] < _LEAST_HEIGHT * heights[0]:
         return None

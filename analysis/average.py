@@ -5,7 +5,9 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from analysis._arguments import require_type
+from analysis._arrays import row_products
 from analysis._filters import sample_at
+from analysis._quantiles import median
 from analysis.basics import FloatArray, IndexArray, Unavailable
 from analysis.pulse import Pulse
 from resources.phrases import Phrase
@@ -48,20 +50,22 @@ def average_beat(pulse: Pulse) -> AverageBeat:
         raise Unavailable(pulse.reason)
     beats, chosen = pulse.beats, _usual_beats(pulse)
     foot_s = beats.foot_s[chosen]
-    start_s = foot_s - np.median(foot_s - beats.onset_s[chosen])
+    start_s = foot_s - median(foot_s - beats.onset_s[chosen])
     lengths_s = beats.foot_s[chosen + 1] - foot_s
     count = round(float(lengths_s.mean()) * RATE_HZ)
     phase = np.linspace(0, 1, count + 1)
     stretch = np.maximum(phase - _SYSTOLE_SHARE, 0) / (1 - _SYSTOLE_SHARE)
     period_s = count / RATE_HZ
-    times_s = start_s[:, None] + phase * period_s + (lengths_s - period_s)[:, None] * stretch
-    rows = sample_at(pulse.wave, times_s * pulse.rate_hz)
-    rows = rows[np.isfinite(rows).all(axis=1)]
+    flat = np.ones(count + 1)
+    spans_s = np.column_stack([start_s, np.full(len(chosen), period_s), lengths_s - period_s])
+    positions = row_products(spans_s * pulse.rate_hz, np.stack([flat, phase, stretch]))
+    rows = sample_at(pulse.wave, positions)
+    if not (whole := np.isfinite(rows).all(axis=1)).all():
+        rows = rows[whole]
     if not len(rows):
         raise _no_whole_beat()
-    drift = (rows[:, -1:] - rows[:, :1]) * phase
-    drift += rows[:, :1] - rows[:, 0].mean()
-    rows -= drift
+    drift = np.column_stack([rows[:, 0] - rows[:, 0].mean(), rows[:, -1] - rows[:, 0]])
+    rows -= row_products(drift, np.stack([flat, phase]))
     rows = rows[:, :-1]
     return AverageBeat(rows.mean(axis=0), RATE_HZ, len(rows), rows)
 

@@ -12,6 +12,7 @@ from analysis._brief import brief_repr
 from analysis._crests import steady_peaks_s
 from analysis._doubt import Doubt
 from analysis._filters import sample_at
+from analysis._quantiles import median
 from analysis.average import RATE_HZ, AverageBeat, average_beat
 from analysis.basics import FloatArray, IndexArray, Unavailable
 from analysis.landmarks import RISE_BEGINS_AT, Landmarks, Point, find_landmarks
@@ -141,7 +142,7 @@ def rise_time(pulse: Pulse, beat: AverageBeat | None = None) -> RiseTime:
     whole = np.isfinite(beats.end_s + rises_s)[:-1] & beats.accepted[1:]
     periods_s = np.where(whole, np.diff(beats.foot_s), np.nan)
     ratio = _rise_time_ratio(rises_s[:-1], periods_s)
-    return RiseTime(1000 * float(np.median(known)), known.size, ratio, int(whole.sum()), doubt)
+    return RiseTime(1000 * float(median(known)), known.size, ratio, int(whole.sum()), doubt)
 
 
 def analyze_contour(beat: AverageBeat) -> Contour:
@@ -202,7 +203,7 @@ def _rise_time_ratio(rises_s: FloatArray, periods_s: FloatArray) -> float | None
         )
         ratios = (rises / periods)[np.isfinite(periods)]
         if ratios.size:
-            return float(np.median(ratios))
+            return float(median(ratios))
     return float(rises_s[whole].sum() / periods_s[whole].sum()) if whole.any() else None
 
 

@@ -12,6 +12,7 @@ from analysis._brief import brief_repr
 from analysis._doubt import Doubt
 from analysis._flows import fitted_lognormal, lognormal, triangle
 from analysis._gaussian import smooth_beat
+from analysis._quantiles import median
 from analysis.average import average_beat
 from analysis.basics import FloatArray, Quality, Unavailable
 from analysis.central import Central, Site
@@ -137,7 +138,7 @@ def average_flow(pulse: Pulse, flow_samples: FloatArray) -> FloatArray:
     flat = np.ptp(flow) <= _ROUNDING * np.abs(flow).max()
     if flat or flow.var() < _LEAST_REPEATING_SHARE * beat.single_beats.var(axis=1).mean():
         raise Unavailable(Phrase("The flow channel does not follow the pulse. Check its probe."))
-    flow -= np.median(flow)
+    flow -= median(flow)
     return flow if flow.max() > -flow.min() else -flow
 
 

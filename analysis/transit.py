@@ -20,6 +20,7 @@ from analysis._delays import (
     same_beats,
 )
 from analysis._pairing import pair_beats
+from analysis._quantiles import median
 from analysis._scatter import SDS_FOR_95_PCT, student_95_pct
 from analysis._transit_checks import require_possible, require_pulses, signal_warnings, speed_m_s
 from analysis.arrival import Method
@@ -170,7 +171,7 @@ def _held_back_s(pulse: Pulse, r_peaks_s: FloatArray) -> float:
         return 0.0
     pairing = pair_beats(r_peaks_s, beats.steepest_s[beats.accepted])
     delays_s = beats.foot_s[beats.accepted] - r_peaks_s[pairing.r_index]
-    return float(np.median(delays_s)) - _USUAL_ARRIVAL_S if pairing.keeps_step else 0.0
+    return float(median(delays_s)) - _USUAL_ARRIVAL_S if pairing.keeps_step else 0.0
 
 
 def _by_method(

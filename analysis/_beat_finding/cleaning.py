@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from analysis._arrays import mask_of, thinned
 from analysis._filters import MAINS_HZ, bridge_gaps, low_pass, regrid
+from analysis._quantiles import median
 from analysis._running import median_of, triangular_mean
 from analysis.basics import BoolArray, FloatArray, IndexArray
 
@@ -59,7 +60,7 @@ def blank_wave(samples: FloatArray) -> NDArray[Any]:
     """All NaN. Hours of it are in single precision, unless the offset would swallow the pulse."""
     if len(samples) >= _LONG_SAMPLES:
         probe = bridge_gaps(samples[::_PROBE_STRIDE])
-        if np.abs(probe).max() < _MOST_OFFSET_OVER_STEP * np.median(np.abs(np.diff(probe))):
+        if np.abs(probe).max() < _MOST_OFFSET_OVER_STEP * median(np.abs(np.diff(probe))):
             return np.full(len(samples), np.nan, np.float32)
     return np.full(len(samples), np.nan)
 
@@ -89,7 +90,7 @@ def clean(
     grid = regrid(wave, rate_hz, GRID_HZ)
     if len(gaps_s):
         grid[mask_of(np.ceil(gaps_s * GRID_HZ).astype(np.intp), len(grid))] = np.nan
-    removed = float(np.median(removed_rms))
+    removed = float(median(np.array(removed_rms)))
     return CleanPulse(
         bridge_gaps(grid), first / rate_hz, gaps_s, removed, _resolution(samples), rate_hz
     )
@@ -101,9 +102,9 @@ def mains_aliases_hz(rate_hz: float) -> list[float]:
 
 
 def _resolution(samples: FloatArray) -> float:
-    levels = np.unique(thinned(samples, _LEVELS_PROBED))
-    steps = np.diff(levels[np.isfinite(levels)])
-    return float(steps.min()) if len(steps) else np.inf
+    levels = thinned(samples, _LEVELS_PROBED)
+    steps = np.diff(np.sort(levels[np.isfinite(levels)]))
+    return float(steps.min(where=steps > 0, initial=np.inf))
 
 
 def _without_spikes(samples: FloatArray, used: BoolArray, rate_hz: float) -> FloatArray:

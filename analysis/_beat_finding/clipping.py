@@ -10,6 +10,7 @@ import numpy as np
 from analysis._arrays import in_batches
 from analysis._beat_finding.cleaning import CleanPulse
 from analysis._beat_finding.timing import UpstrokePoints
+from analysis._quantiles import median
 from analysis.basics import BoolArray, FloatArray
 
 _BEATS_AT_ONCE = 1000  # bounds memory
@@ -58,7 +59,7 @@ def find_clipping(
         rows[~np.isfinite(rows)] = -np.inf
         ranked = np.sort(rows, axis=1)[:, ::-1]
         flat = _dead_flat(rows, ranked, height[:, None], cleaned)
-        flat |= _on_a_rail(rows, ranked, float(np.median(height)), cleaned, floor)
+        flat |= _on_a_rail(rows, ranked, float(median(height)), cleaned, floor)
         if raw_range is None:
             return flat
         span = abs(raw_range[1] - raw_range[0])
@@ -112,7 +113,7 @@ def _on_a_rail(
     bends = np.diff(np.where(near, offset, 0), 2)[threes]
     if not len(bends):
         return none
-    noise = _SD_PER_SECOND_DIFFERENCE * np.median(np.abs(bends))
+    noise = _SD_PER_SECOND_DIFFERENCE * median(np.abs(bends))
     if noise > _MOST_RAIL_NOISE_DEPTH * height:
         return none
     width = np.clip(_RAIL_WIDTH_SDS * noise, *np.multiply(_RAIL_WIDTH_DEPTHS, height))

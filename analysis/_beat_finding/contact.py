@@ -10,6 +10,7 @@ from analysis._beat_finding.detection import Detection
 from analysis._beat_finding.outline import OUTLINE_HZ
 from analysis._beat_finding.rises import LONGEST_PERIOD_S
 from analysis._beat_finding.screening import COMPARED_PERIOD_S, COMPARED_PHASES
+from analysis._quantiles import median
 from analysis._running import running_median
 from analysis.basics import BoolArray, FloatArray, Span
 from analysis.beats import Rejection
@@ -107,7 +108,7 @@ def _within(values: FloatArray, others: FloatArray, ratio: float) -> BoolArray:
 def _idle_seconds(found: Detection, models: BoolArray) -> BoolArray:
     slope, time_s, snr = found.outline.pulse_slope, found.upstrokes.time_s, found.metrics.snr
     power = np.add.reduceat(slope * slope, np.arange(0, len(slope), round(OUTLINE_HZ)))
-    quiet = power < _QUIET_SHARE**2 * np.median(power[time_s[models].astype(np.intp)])
-    noisy = snr < min(_NOISY_SNR, _NOISY_SNR_SHARE * float(np.median(snr[models])))
+    quiet = power < _QUIET_SHARE**2 * median(power[time_s[models].astype(np.intp)])
+    noisy = snr < min(_NOISY_SNR, _NOISY_SNR_SHARE * float(median(snr[models])))
     idle = quiet | noisy[nearest(time_s, np.arange(0.5, len(power)))]
     return running_median(idle.astype(float), _SMOOTHING_SECONDS) > 0

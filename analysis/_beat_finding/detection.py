@@ -18,6 +18,7 @@ from analysis._beat_finding.screening import (
 )
 from analysis._beat_finding.timing import UpstrokePoints, time_upstrokes
 from analysis._beat_finding.upstrokes import Upstrokes, find_upstrokes
+from analysis._quantiles import median
 from analysis._running import running_median
 from analysis.basics import BoolArray, FloatArray, IndexArray
 from analysis.beats import Beats
@@ -44,7 +45,7 @@ class Detection:
     @property
     def height_counts(self) -> float:
         """The usual beat's height in steps of the converter."""
-        return max(float(np.median(self.points.height)) / self.cleaned.resolution, 1.0)
+        return max(float(median(self.points.height)) / self.cleaned.resolution, 1.0)
 
     @property
     def duration_s(self) -> float:

@@ -10,6 +10,7 @@ from analysis._arrays import thinned
 from analysis._beat_finding.ecg_cleaning import CleanLead
 from analysis._beat_finding.qrs import FEWEST_BEATS
 from analysis._beat_finding.r_peaks import RPeaks
+from analysis._quantiles import median
 from analysis._running import running_median
 from analysis.basics import BoolArray, FloatArray, IndexArray, Quality
 from resources.phrases import Phrase
@@ -82,7 +83,7 @@ def grade_lead(
         return None
     energy = thinned(lead.energy, _ENERGIES_PROBED)
     background = np.percentile(energy[energy > 0], _BACKGROUND_PERCENTILE)
-    contrast = float(np.median(lead.energy[complexes]) / background)
+    contrast = float(median(lead.energy[complexes]) / background)
     variation = float(intervals_s.std() / intervals_s.mean())
     if not _beyond_chance(peaks, contrast, variation):
         return None
@@ -113,7 +114,7 @@ def _beyond_chance(peaks: RPeaks, contrast: float, variation: float) -> bool:
     """Chance can make a few bursts of noise stand out and look alike, but not many."""
     count = len(peaks.time_s)
     regular = count >= _FAINT_BEATS and variation < _FAINT_VARIATION
-    if regular and np.median(peaks.correlation) > _FAINT_CORRELATION and contrast > _FAINT_CONTRAST:
+    if regular and median(peaks.correlation) > _FAINT_CORRELATION and contrast > _FAINT_CONTRAST:
         return True
     clear = contrast > _CHANCE_CONTRAST + _EXTRA_CONTRAST_FOR_ONE_BEAT / count
     return bool(clear and peaks.typical.mean() >= _LEAST_TYPICAL_SHARE)
@@ -122,5 +123,5 @@ def _beyond_chance(peaks: RPeaks, contrast: float, variation: float) -> bool:
 def _is_patterned(intervals_s: FloatArray) -> bool:
     """Whether the intervals repeat, at once or every few beats."""
     lags = range(1, min(_PATTERN_BEATS + 1, len(intervals_s)))
-    change_s = min(np.median(np.abs(intervals_s[lag:] - intervals_s[:-lag])) for lag in lags)
-    return bool(change_s <= _PATTERN_TOLERANCE * np.median(intervals_s))
+    change_s = min(median(np.abs(intervals_s[lag:] - intervals_s[:-lag])) for lag in lags)
+    return bool(change_s <= _PATTERN_TOLERANCE * median(intervals_s))

@@ -11,6 +11,7 @@ from analysis._beat_finding.contact import SHORTEST_LOSS_S
 from analysis._beat_finding.detection import Detection
 from analysis._beat_finding.intervals import Intervals, unevenness
 from analysis._beat_finding.no_pulse import COARSE
+from analysis._quantiles import median
 from analysis.basics import BoolArray, FloatArray, Quality
 from analysis.beats import Beats, Rejection
 from resources.phrases import Phrase
@@ -64,12 +65,12 @@ def grade(
     known_s = intervals.length_s[np.isfinite(intervals.length_s)]
     may_be_a_sway = found.outline.fall_to_rise > _SWAY_FALL_TO_RISE and not found.upstrokes.rings
     mild = {
-        _HUM: found.cleaned.removed_rms / np.median(beats.height[judged]) / _FAIR_HUM,
+        _HUM: found.cleaned.removed_rms / median(beats.height[judged]) / _FAIR_HUM,
         COARSE: _FAIR_COUNTS / found.height_counts,
         _MOVEMENT: may_be_a_sway * unevenness(known_s) / _FAIR_SWAY_UNEVENNESS,
         _LOST: pulseless_share / _FAIR_PULSELESS_SHARE,
         _AMBIGUOUS: found.upstrokes.ambiguous_share / _FAIR_AMBIGUOUS_SHARE,
-        _SLOW: _FAIR * bool(len(known_s) and np.median(known_s) > 60 / _FAIR_BPM),
+        _SLOW: _FAIR * bool(len(known_s) and median(known_s) > 60 / _FAIR_BPM),
         _FEW: _FAIR_BEATS / judged.sum(),
     }
     for advice, severity in mild.items():
@@ -129,8 +130,8 @@ def _beat_severities(found: Detection, beats: Beats, judged: BoolArray) -> dict[
         share = sum(map(rejections.count, reasons)) / np.count_nonzero(judged)
         return float(share / _FAIR_SHARE_FOR_ONE_REASON)
 
-    snr = max(float(np.median(metrics.snr[judged])), 1.0)
-    misfit = float(1 - np.median(metrics.correlation[judged])) / (1 - _FAIR_CORRELATION)
+    snr = max(float(median(metrics.snr[judged])), 1.0)
+    misfit = float(1 - median(metrics.correlation[judged])) / (1 - _FAIR_CORRELATION)
     return {
         _CLIPPING: left_out_for(Rejection.CLIPPED_FOOT, Rejection.CLIPPED),
         _GAPS: left_out_for(Rejection.GAP),

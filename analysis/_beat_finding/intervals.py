@@ -13,6 +13,7 @@ from analysis._beat_finding.cleaning import GRID_HZ
 from analysis._beat_finding.contact import SHORTEST_LOSS_S
 from analysis._beat_finding.detection import Detection
 from analysis._beat_finding.rises import LONGEST_PERIOD_S
+from analysis._quantiles import median, weighted_median
 from analysis._running import usual_among, usual_nearby
 from analysis.basics import BoolArray, FloatArray
 from analysis.beats import Beats, Rejection
@@ -56,7 +57,7 @@ def heartbeat_intervals(found: Detection, beats: Beats) -> Intervals:
     weak = metrics.relative_height < _WEAK_HEIGHT
     likely = (weak | (metrics.correlation > _LEAST_CORRELATION)) & ~metrics.cut_off
     likely &= calm & np.roll(calm, 1) & ~in_runs(~metrics.certain, _DOUBTFUL_RUN_BEATS)
-    likely &= ~metrics.faults[Rejection.NOISE] | (np.median(metrics.snr) > _HARMLESS_SNR)
+    likely &= ~metrics.faults[Rejection.NOISE] | (median(metrics.snr) > _HARMLESS_SNR)
     counted = metrics.certain | likely | found.upstrokes.premature
     counted &= [rejection is not Rejection.OPERATOR for rejection in beats.rejections]
     intruding = np.zeros(len(time_s), dtype=bool)
@@ -92,7 +93,7 @@ def heart_rate_bpm(found: Detection, intervals: Intervals) -> float | None:
     if moving and enough and unevenness(steady_s) < _STEADY_UNEVENNESS:
         lengths_s = steady_s
     nearby_s = usual_nearby(lengths_s, _PATTERN_INTERVALS)
-    usual_s = np.quantile(nearby_s, 0.5, weights=nearby_s, method="inverted_cdf")  # by time filled
+    usual_s = weighted_median(nearby_s, nearby_s)  # by time filled
     fits = (lengths_s > _FITTING_SHARES[0] * usual_s) & (lengths_s < _FITTING_SHARES[1] * usual_s)
     return float(60 / (lengths_s[fits] if fits.any() else lengths_s).mean())
 
@@ -100,7 +101,7 @@ def heart_rate_bpm(found: Detection, intervals: Intervals) -> float | None:
 def unevenness(intervals_s: FloatArray) -> float:
     """The usual change from one interval to the next, as a share of it."""
     changes = np.abs(np.diff(intervals_s)) / intervals_s[1:]
-    return float(np.median(changes)) if len(changes) else 0.0
+    return float(median(changes)) if len(changes) else 0.0
 
 
 def _beat_times_s(found: Detection) -> FloatArray:

@@ -13,6 +13,7 @@ from analysis._beat_finding.intervals import unevenness
 from analysis._beat_finding.outline import OUTLINE_HZ
 from analysis._beat_finding.rises import SHORTEST_PERIOD_S
 from analysis._filters import sample_at
+from analysis._quantiles import median, weighted_median
 from analysis.basics import BoolArray
 from analysis.beats import Rejection
 from resources.phrases import Phrase
@@ -61,9 +62,9 @@ def why_no_pulse(found: Detection) -> Phrase | None:
     if metrics.cut_off.all() and metrics.faults[Rejection.GAP].any():
         return TOO_BROKEN
     judged = certain if certain.any() else ~certain
-    if np.median(found.points.height[judged]) < _LEAST_HEIGHT_OVER_HUM * found.cleaned.removed_rms:
+    if median(found.points.height[judged]) < _LEAST_HEIGHT_OVER_HUM * found.cleaned.removed_rms:
         return _HUM_ONLY
-    rise_s = np.median(upstrokes.steep_rise_s[judged])
+    rise_s = median(upstrokes.steep_rise_s[judged])
     if max(rise_s, _rise_by_height_s(found, judged)) > _LONGEST_RISE_S:
         return _TOO_SLOW
     if not (certain.any() and _beyond_chance(found)):
@@ -72,7 +73,7 @@ def why_no_pulse(found: Detection) -> Phrase | None:
     fall_to_rise = found.outline.fall_to_rise
     if fall_to_rise > _ECG_FALL_TO_RISE and metrics.spiked[certain].mean() > _ECG_SPIKED_SHARE:
         return _AN_ECG
-    period_s = np.median(upstrokes.period_s[certain])
+    period_s = median(upstrokes.period_s[certain])
     too_fast = period_s < SHORTEST_PERIOD_S or upstrokes.skipped_per_beat > _MOST_SKIPPED_PER_BEAT
     if too_fast or rise_s < _SHORTEST_RISE_S:
         return _TOO_FAST
@@ -87,9 +88,9 @@ def why_no_pulse(found: Detection) -> Phrase | None:
 def _rise_by_height_s(found: Detection, judged: BoolArray) -> float:
     """The median rise time weighted by height, so that ripples on a slow swell do not set it."""
     height = np.abs(found.points.height[judged]) + np.finfo(float).tiny
-    weights = np.minimum(height, _MOST_HEIGHT_WEIGHT * np.median(height))
+    weights = np.minimum(height, _MOST_HEIGHT_WEIGHT * median(height))
     rises_s = found.upstrokes.steep_rise_s[judged]
-    return float(np.quantile(rises_s, 0.5, weights=weights, method="inverted_cdf"))
+    return float(weighted_median(rises_s, weights))
 
 
 def _beyond_chance(found: Detection) -> bool:
@@ -105,10 +106,10 @@ def _beyond_chance(found: Detection) -> bool:
     if longest_run == 1 and (share < 1 or count > 1 or slow):
         return False
     least_snr = _LEAST_SNR + _EXTRA_SNR_FOR_ONE_BEAT / count
-    alike = np.median(metrics.correlation[metrics.certain]) > _ALIKE_CORRELATION
+    alike = median(metrics.correlation[metrics.certain]) > _ALIKE_CORRELATION
     if count > 1 and share == 1 and alike:
         least_snr *= _ALIKE_DISCOUNT
-    clear = np.median(metrics.snr[metrics.certain]) >= least_snr
+    clear = median(metrics.snr[metrics.certain]) >= least_snr
     return bool(clear and (share >= _LEAST_SHARE or longest_run >= _SURE_BEATS))
 
 
@@ -120,7 +121,7 @@ def _is_erratic(found: Detection) -> bool:
         return False
     uneven = unevenness(np.diff(found.upstrokes.time_s)[pairs]) > _SWAY_UNEVENNESS
     changes = np.abs(np.diff(height))[pairs] / height[1:][pairs]
-    return uneven and bool(np.median(changes) > _SWAY_HEIGHT_CHANGE)
+    return uneven and bool(median(changes) > _SWAY_HEIGHT_CHANGE)
 
 
 def _even_harmonics(found: Detection) -> float:

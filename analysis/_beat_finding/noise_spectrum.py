@@ -6,6 +6,7 @@ It is measured in late diastole, where the pulse itself has nothing so fast.
 import numpy as np
 
 from analysis._arrays import detrended, thinned
+from analysis._quantiles import median
 from analysis.basics import FloatArray
 from analysis.beats import Beats
 
@@ -30,11 +31,11 @@ def noise_levels(samples: FloatArray, rate_hz: float, beats: Beats) -> tuple[flo
     window = np.blackman(size)
     spectra = np.fft.rfft(detrended(rows - rows.mean(axis=0)) * window)
     # Medians leave out spikes in one beat, and hum in one bin.
-    levels = np.median(np.abs(spectra), axis=0) / np.linalg.norm(window) / np.median(beats.height)
+    levels = np.median(np.abs(spectra), axis=0) / np.linalg.norm(window) / median(beats.height)
     frequencies_hz = np.fft.rfftfreq(size, 1 / rate_hz)
     top_hz = min(_TOP_HZ, _TOP_SHARE * rate_hz)
     low, high = (
-        float(np.median(levels[(frequencies_hz >= start) & (frequencies_hz <= stop)]))
+        float(median(levels[(frequencies_hz >= start) & (frequencies_hz <= stop)]))
         for start, stop in (_LOW_BAND_HZ, (_HIGH_BAND_SHARE * top_hz, top_hz))
     )
     return (low, high) if low and high else None

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from analysis._arrays import mask_of, thinned, windows
 from analysis._beat_finding.cleaning import GRID_HZ, CleanPulse
 from analysis._filters import low_pass
+from analysis._quantiles import median, quantile
 from analysis._running import triangular_mean
 from analysis.basics import BoolArray, FloatArray
 
@@ -87,8 +88,8 @@ def _fall_to_rise(slope: FloatArray, recorded: BoolArray) -> float:
     drift = _per_window(np.add, slope) / min(_WINDOW, len(slope))
     rise = (_per_window(np.maximum, slope) - drift)[recorded]
     fall = (drift - _per_window(np.minimum, slope))[recorded]
-    active = rise > _ACTIVE_SHARE * np.quantile(rise, _ACTIVE_QUANTILE)
-    return float(np.median(fall[active] / rise[active])) if active.any() else 1.0
+    active = rise > _ACTIVE_SHARE * quantile(rise, _ACTIVE_QUANTILE)
+    return float(median(fall[active] / rise[active])) if active.any() else 1.0
 
 
 def _per_window(combine: np.ufunc, values: NDArray[Any]) -> NDArray[Any]:
@@ -104,4 +105,4 @@ def _skewness(wave: FloatArray, recorded: BoolArray) -> float:
     rows -= rows.mean(axis=1, keepdims=True)
     squares = rows * rows
     cubed_sd = np.maximum(squares.mean(axis=1) ** 1.5, np.finfo(float).tiny)
-    return float(np.median((squares * rows).mean(axis=1) / cubed_sd))
+    return float(median((squares * rows).mean(axis=1) / cubed_sd))

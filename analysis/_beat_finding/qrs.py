@@ -7,6 +7,7 @@ import numpy as np
 
 from analysis._arrays import largest_per_group
 from analysis._beat_finding.ecg_cleaning import CleanLead
+from analysis._quantiles import median
 from analysis._running import running_max, running_median, running_percentile
 from analysis.basics import BoolArray, FloatArray, IndexArray
 
@@ -60,7 +61,7 @@ def _local_level(lead: CleanLead, bursts: IndexArray) -> FloatArray:
     tallest = np.maximum.reduceat(lead.energy, starts)
     starts, tallest = starts[tallest > 0], tallest[tallest > 0]
     level = running_median(tallest, _LEVEL_BLOCKS)
-    level = np.maximum(level, _LEAST_LEVEL_SHARE * np.median(tallest))
+    level = np.maximum(level, _LEAST_LEVEL_SHARE * median(tallest))
     return np.asarray(np.interp(bursts, starts + lead.rate_hz * _LEVEL_BLOCK_S / 2, level))
 
 

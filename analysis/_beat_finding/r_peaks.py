@@ -12,6 +12,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from analysis._arrays import thinned
 from analysis._beat_finding.ecg_cleaning import CleanLead
+from analysis._quantiles import median
 from analysis.basics import BoolArray, FloatArray, IndexArray, Span
 
 _HALF_COMPLEX_S = 0.1  # physiology: the widest complexes last about 0.2 s
@@ -50,7 +51,7 @@ def is_a_pulse(lead: CleanLead, complexes: IndexArray) -> bool:
     some = thinned(complexes, _TEMPLATE_BEATS)
     usual = np.median(_around(lead.wave, some, round(_HALF_COMPLEX_S * lead.rate_hz)), axis=0)
     back, out = sorted([np.diff(usual).max(), -np.diff(usual).min()])
-    energy = np.median(lead.energy[some])
+    energy = median(lead.energy[some])
     return bool(energy * out < _PULSE_SHARPNESS * (out - back) * np.ptp(usual))
 
 

@@ -7,6 +7,7 @@ The thresholds were tuned on `rhythm` and `labelled_ecg`, against the healthy he
 
 import numpy as np
 
+from analysis._quantiles import median
 from analysis._running import usual_nearby
 from analysis.basics import BoolArray, FloatArray
 from analysis.beats import Rhythm
@@ -38,8 +39,8 @@ def describe_rhythm(intervals_s: FloatArray, premature: BoolArray | None = None)
     usual_s = np.full(len(intervals_s), np.nan)
     usual_s[known] = usual_nearby(intervals_s[known], _USUAL_OF_INTERVALS, "mirror")
     shares, changes = intervals_s / usual_s, np.diff(intervals_s) / usual_s[1:]
-    scale = np.clip(np.median(intervals_s[known]) / _RESTING_INTERVAL_S, _LEAST_SCALE, 1)
-    usual_change = np.median(np.abs(changes[np.isfinite(changes)]))
+    scale = np.clip(median(intervals_s[known]) / _RESTING_INTERVAL_S, _LEAST_SCALE, 1)
+    usual_change = median(np.abs(changes[np.isfinite(changes)]))
     slight = np.clip(_SLIGHT_OVER_USUAL * usual_change, _SLIGHT_CHANGE, _MARKED_CHANGE * scale)
     shaped_early = known & (False if premature is None else premature)
     early, pauses = _early(shares, changes, slight) | shaped_early, shares > _PAUSE

@@ -9,6 +9,7 @@ import numpy as np
 
 from analysis._arrays import in_batches, runs, windows
 from analysis._beat_finding.outline import GRID_STRIDE, OUTLINE_HZ, Outline
+from analysis._quantiles import median, quantile
 from analysis._running import median_of, running_max
 from analysis.basics import BoolArray, FloatArray, IndexArray
 
@@ -97,7 +98,7 @@ def usual_largest(sizes: FloatArray, index: IndexArray) -> FloatArray:
     np.maximum.at(largest, block, sizes)
     usual = median_of(running_max(largest, _BEAT_BLOCKS), _USUAL_BLOCKS)
     floor = max(
-        _FLOOR_SHARE * np.quantile(usual, _FLOOR_QUANTILE),
+        _FLOOR_SHARE * quantile(usual, _FLOOR_QUANTILE),
         _FLOOR_SHARE_OF_LARGEST * sizes.max(),
         np.finfo(float).tiny,
     )
@@ -143,5 +144,5 @@ def _jumps(
     """Rises far more abrupt than the beats', as when a sensor slips or a monitor rescales."""
     around = grid.take(index[:, None] * GRID_STRIDE + _JUMP_REACH, mode="clip")
     abruptness = np.diff(around).max(axis=1) / steepness
-    usual = np.median(abruptness[strength >= min(_BEAT_STRENGTH, strength.max())])
+    usual = median(abruptness[strength >= min(_BEAT_STRENGTH, strength.max())])
     return np.asarray(abruptness > _JUMP_OVER_BEAT * usual)

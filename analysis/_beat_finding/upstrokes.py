@@ -12,6 +12,7 @@ from analysis._arrays import largest_per_group
 from analysis._beat_finding.outline import OUTLINE_HZ, Outline
 from analysis._beat_finding.ringing import ringing_lobes
 from analysis._beat_finding.rises import LONGEST_PERIOD_S, Rises, find_rises, local_period_s
+from analysis._quantiles import median
 from analysis._running import median_of, running_mean, running_percentile, usual_nearby
 from analysis.basics import BoolArray, FloatArray
 
@@ -160,7 +161,7 @@ def _second_rises(rises: Rises, chosen: BoolArray) -> tuple[BoolArray, BoolArray
     valve has closed.
     """
     at = _Between(rises, chosen)
-    usual_width_s = np.median(rises.width_s[chosen])
+    usual_width_s = median(rises.width_s[chosen])
     narrow = rises.width_s < _NARROW_WIDTHS * usual_width_s
     needed = np.where(narrow, _NARROW_SECOND_STRENGTH, _WIDE_SECOND_STRENGTH)
     eligible = at.inside & (rises.strength > needed * rises.strength[chosen][at.interval])
@@ -178,7 +179,7 @@ def _faint_early_beats(
     """Early beats that are only a bump on the fall, and the late bumps that may be such beats."""
     at = _Between(rises, chosen)
     beat_height = rises.height[chosen][at.interval]
-    narrow = rises.width_s < _NARROW_WIDTHS * np.median(rises.width_s[chosen])
+    narrow = rises.width_s < _NARROW_WIDTHS * median(rises.width_s[chosen])
     late = at.since_s > np.maximum(_BUMP_AFTER_S, _BUMP_AFTER_WIDTHS * rises.width_s)
     late &= (at.until_s > _BUMP_PAUSE_SHARE * at.since_s) & at.inside
     late &= (at.since_s + at.until_s < LONGEST_PERIOD_S) & ~np.isin(at.interval, at.interval[found])

@@ -8,6 +8,7 @@ import math
 import numpy as np
 
 from analysis._arrays import thinned
+from analysis._quantiles import median
 from analysis.basics import FloatArray
 
 _JUMP_SHARE = 0.5  # of the range, within one sample: no pulse moves so fast
@@ -53,7 +54,7 @@ def _span(values: FloatArray, steps: FloatArray, spread: float) -> float | None:
     if not (upper_step.any() and lower_step.any()):
         return None
     spans = np.abs(steps[jumps] - (before + after) / 2)[alone]
-    span = float(np.median(spans))
+    span = float(median(spans))
     usual_step = np.mean(np.abs(before[alone]) + np.abs(after[alone])) / 2
     if span < spread - usual_step or np.mean(np.abs(spans - span)) > _MOST_MISFIT * usual_step:
         return None

@@ -6,6 +6,7 @@ from scipy.special import stdtrit
 from analysis import _running
 from analysis._arrays import unbroken_stretches
 from analysis._filters import bridge_gaps, low_pass, regrid, sample_at
+from analysis._quantiles import median, quantile, weighted_median
 from analysis._scatter import student_95_pct
 
 
@@ -74,3 +75,19 @@ def test_students_t_agrees_with_scipy(degrees):
 def test_a_window_may_be_longer_than_the_values():
     assert _running.median_of(np.array([3.0]), 9, "mirror").tolist() == [3]
     assert _running.median_of(np.array([3.0, 5.0]), 9, "mirror").tolist() == [3, 5]
+
+
+@pytest.mark.parametrize("length", [1, 2, 7, 200])
+def test_quantiles_agree_with_numpy(length):
+    values, weights = np.random.default_rng(length).uniform(size=(2, length))
+    for share in (0, 0.25, 0.5, 0.75, 1):
+        assert quantile(values, share) == pytest.approx(np.quantile(values, share), abs=1e-15)
+    assert median(values) == np.median(values)
+    for each in (weights, np.ones(length)):
+        expected = np.quantile(values, 0.5, weights=each, method="inverted_cdf")
+        assert weighted_median(values, each) == expected
+
+
+def test_a_median_is_unknown_without_values_or_with_a_missing_one():
+    assert np.isnan(median(np.empty(0))) and np.isnan(median(np.array([1, np.nan, 2, 3])))
+    assert median(np.array([1, np.inf, np.inf, np.inf])) == np.inf
