@@ -3,7 +3,6 @@
 from typing import TypeVar
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 from analysis.basics import BoolArray, FloatArray, IndexArray
@@ -87,9 +86,14 @@ def without(stretches: IndexArray, cuts: IndexArray) -> IndexArray:
     return np.asarray(edges[runs(inside > cut)])
 
 
-def windows(values: NDArray[_Scalar], size: int, hop: int) -> NDArray[_Scalar]:
+def windows(values: NDArray[_Scalar], size: int, hop: int = 1) -> NDArray[_Scalar]:
     """A view with a window in each row. Values that fill no window make one short one."""
-    return sliding_window_view(values, min(size, len(values)))[::hop]
+    values, size = np.ascontiguousarray(values), min(size, len(values))
+    shape, step = ((len(values) - size) // hop + 1, size), values.itemsize
+    # `sliding_window_view` takes several times as long to make the same view.
+    rows: NDArray[_Scalar] = np.ndarray(shape, values.dtype, values, strides=(hop * step, step))
+    rows.flags.writeable = False
+    return rows
 
 
 def rows_from(values: FloatArray, starts: IndexArray, size: int) -> FloatArray:
@@ -97,7 +101,7 @@ def rows_from(values: FloatArray, starts: IndexArray, size: int) -> FloatArray:
     if len(values) < size:
         return values.take(starts[:, None] + np.arange(size), mode="clip")
     inside = np.clip(starts, 0, len(values) - size)
-    rows: FloatArray = sliding_window_view(values, size)[inside]
+    rows: FloatArray = windows(values, size)[inside]
     outside = inside != starts
     rows[outside] = values.take(starts[outside, None] + np.arange(size), mode="clip")
     return rows

@@ -5,10 +5,9 @@ from functools import lru_cache
 from typing import Any
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
-from analysis._arrays import runs
+from analysis._arrays import runs, windows
 from analysis.basics import FloatArray, IndexArray
 
 MAINS_HZ = (50.0, 60.0)
@@ -123,7 +122,7 @@ def _convolve(samples: FloatArray, reach: int, response: NDArray[np.complex128])
         padded[reach + length :][:reach] = 2 * inner[-1] - inner[::-1][1 : reach + 1]
     else:
         padded[: length + 2 * reach] = np.pad(inner, reach, mode="reflect", reflect_type="odd")
-    rows, result = sliding_window_view(padded, size)[::step], np.empty((blocks, step))
+    rows, result = windows(padded, size, step), np.empty((blocks, step))
     batch = max(1, _POINTS_AT_ONCE // size)
     for start in range(0, blocks, batch):
         spectra = np.fft.rfft(rows[start : start + batch])

@@ -9,6 +9,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
+from analysis._arrays import windows
 from analysis.basics import BoolArray, FloatArray
 
 Ends = Literal["reflect", "mirror", "nearest"]
@@ -23,7 +24,7 @@ def running_rank(values: NDArray[Any], count: int, rank: int, ends: Ends) -> NDA
         from scipy.ndimage import rank_filter
 
         return np.asarray(rank_filter(values, rank, count, mode=ends))
-    rows = _extended(values, count, ends)[np.arange(len(values))[:, None] + np.arange(count)]
+    rows = windows(_extended(values, count, ends), count).copy()
     rows.sort(axis=1)
     return np.asarray(rows[:, rank])
 

@@ -3,10 +3,9 @@
 from enum import StrEnum
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
 from analysis._arguments import one_of, require_type
-from analysis._arrays import crest, row_products, thinned
+from analysis._arrays import crest, row_products, thinned, windows
 from analysis._filters import sample_at
 from analysis.basics import FloatArray
 from analysis.pulse import Pulse
@@ -63,7 +62,7 @@ def _around(pulse: Pulse, times_s: FloatArray, offsets_s: FloatArray) -> FloatAr
 
 def _at_each_shift(pattern: FloatArray) -> FloatArray:
     """A column for each shift, which holds the pattern at that place among the searched points."""
-    return sliding_window_view(np.pad(pattern, 2 * _SHIFTS), len(_SEARCHED_S))[::-1].T.copy()
+    return windows(np.pad(pattern, 2 * _SHIFTS), len(_SEARCHED_S))[::-1].T.copy()
 
 
 def _matched_s(pulse: Pulse, model: Pulse) -> FloatArray:

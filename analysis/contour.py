@@ -4,9 +4,9 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
 from analysis._arguments import require_type
+from analysis._arrays import windows
 from analysis._beat_wave import wave_at_1_khz
 from analysis._brief import brief_repr
 from analysis._crests import steady_peaks_s
@@ -198,8 +198,7 @@ def _rise_time_ratio(rises_s: FloatArray, periods_s: FloatArray) -> float | None
     whole = np.isfinite(periods_s)
     if whole.sum() >= _RATIO_BEATS:
         rises, periods = (
-            sliding_window_view(times_s, _RATIO_BEATS).sum(axis=1)
-            for times_s in (rises_s, periods_s)
+            windows(times_s, _RATIO_BEATS).sum(axis=1) for times_s in (rises_s, periods_s)
         )
         ratios = (rises / periods)[np.isfinite(periods)]
         if ratios.size:

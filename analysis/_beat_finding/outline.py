@@ -97,7 +97,7 @@ def _per_window(combine: np.ufunc, values: NDArray[Any]) -> NDArray[Any]:
     if len(values) < _WINDOW:
         return np.atleast_1d(combine.reduce(values))
     hops = combine.reduce(windows(values, _HOP, _HOP), axis=1)
-    return np.asarray(combine.reduce(windows(hops, _WINDOW // _HOP, 1), axis=1))
+    return np.asarray(combine.reduce(windows(hops, _WINDOW // _HOP), axis=1))
 
 
 def _skewness(wave: FloatArray, recorded: BoolArray) -> float:

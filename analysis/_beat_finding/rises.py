@@ -32,7 +32,7 @@ _JUMP_DISCOUNT = 0.33  # on the strength
 _PERIOD_STRIDE = 3
 _PERIOD_WINDOW_S, _PERIOD_HOP_S, _USUAL_OF_WINDOWS = 8.0, 2.0, 3
 _PERIOD_FFT_POINTS = 512  # arithmetic: the window and the longest period fit without wrapping
-_WINDOWS_AT_ONCE = 64  # bounds memory
+_WINDOWS_AT_ONCE = 256  # bounds memory
 _MOST_WEIGHT = 1.2  # of one rise in the autocorrelation, in strength
 _REPEAT_SHARE = 0.7  # of the autocorrelation's highest peak
 
