@@ -11,6 +11,7 @@ from acquisition.channels import FloatArray
 _DECODER = msgspec.json.Decoder(list[float])
 _NUMBER_BYTES = b"0123456789.-+eE \r"
 _WORD_BYTES = 8
+_PADDING = _WORD_BYTES + 1  # so that the first cell has as much before its end as any
 _EACH_BYTE = 0x0101010101010101
 _LAST_BYTES = np.array([2**64 - 2 ** (64 - 8 * n) for n in range(_WORD_BYTES + 1)], np.uint64)
 """By n: a mask for the last n characters of a little-endian word."""
@@ -35,39 +36,51 @@ def _with_fixed_decimals(text: bytes, width: int, delimiter: bytes) -> FloatArra
         or max(len(c.translate(None, b"-.")) for c in first_row) > _WORD_BYTES
     ):
         return None
-    chars = np.frombuffer(b"0" * 2 * _WORD_BYTES + text, np.uint8)
+    padded = np.frombuffer(b"0" * _PADDING + text, np.uint8)
+    chars = padded[_PADDING:]
     is_end = chars == ord("\n")
     row_count = np.count_nonzero(is_end)
     is_end |= chars == ord(delimiter)
-    if np.count_nonzero(is_end) != width * row_count:
+    marks = np.flatnonzero(is_end)
+    if len(marks) != width * row_count:
         return None
-    ends = np.flatnonzero(is_end).reshape(-1, width).T.copy()
+    ends = marks.reshape(-1, width).T.copy()
     if not (chars.take(ends[-1]) == ord("\n")).all():
         return None
     table = np.empty(ends.shape)
-    before = np.concatenate([[2 * _WORD_BYTES - 1], ends[-1, :-1]])
+    before, has_signs = np.concatenate([[-1], ends[-1, :-1]]), b"-" in text
     for column, end, cell in zip(table, ends, first_row, strict=True):
-        if not _parse_column(chars, before + 1, end, len(cell.partition(b".")[2]), column):
+        start = before + 1
+        is_negative = chars.take(start) == ord("-") if has_signs else np.False_
+        length = end - start
+        length -= is_negative
+        if not _parse_column(padded, end, length, len(cell.partition(b".")[2]), column):
             return None
+        if is_negative.any():
+            np.negative(column, out=column, where=is_negative)
         before = end
     return table.T
 
 
 def _parse_column(
-    chars: NDArray[np.uint8], start: _Places, end: _Places, decimals: int, column: FloatArray
+    padded: NDArray[np.uint8], end: _Places, length: _Places, decimals: int, column: FloatArray
 ) -> bool:
     """Each cell's digits are gathered into one 64-bit word. False if a cell does not fit."""
-    is_negative = chars.take(start) == ord("-")
-    count = end - start - is_negative - bool(decimals)
-    if count.min() < max(1, decimals) or count.max() > _WORD_BYTES:
+    count = length - 1 if decimals else length
+    most = count.max()
+    if count.min() < max(1, decimals) or most > _WORD_BYTES:
         return False
-    words = np.ndarray(len(chars) - _WORD_BYTES + 1, "<u8", chars, strides=(1,))
-    digits = words[end - _WORD_BYTES]
+    words = np.ndarray(len(padded) - _PADDING, "<u8", padded, _PADDING - _WORD_BYTES, (1,))
+    digits = words[end]
     if decimals:  # move the digits before the decimal point up to close the space
-        if not (chars.take(end - (decimals + 1)) == ord(".")).all():
+        if not (padded[_PADDING - decimals - 1 :].take(end) == ord(".")).all():
             return False
-        whole = digits << 8 | chars.take(end - (_WORD_BYTES + 1))
-        digits ^= (digits ^ whole) & ~_LAST_BYTES[decimals]
+        whole = digits << 8
+        if most == _WORD_BYTES:
+            whole |= padded.take(end)
+        whole &= ~_LAST_BYTES[decimals]
+        digits &= _LAST_BYTES[decimals]
+        digits |= whole
     digits ^= ord("0") * _EACH_BYTE
     digits &= _LAST_BYTES.take(count)
     if digits.view(np.uint8).max() > 9:
@@ -79,7 +92,6 @@ def _parse_column(
         digits &= mask
     # Both numbers are exact as floats, so their quotient is rounded as `float` would round it.
     np.divide(digits.view(np.int64), 10.0**decimals, out=column)
-    np.negative(column, out=column, where=is_negative)
     return True
 
 

@@ -191,8 +191,9 @@ def _fit_step(times: FloatArray, starts: _Rows, step: float) -> tuple[float, flo
     for run in _runs(times, starts):
         rows = _tick_rows(run, step)
         centred = rows - rows.mean()
-        moment += len(run) / len(rows) * float(centred @ (run[rows] - run[0]))
-        weight += len(run) / len(rows) * float(centred @ centred)
+        # Not `@`: a long product wakes OpenBLAS's threads, which then spin on every core.
+        moment += len(run) / len(rows) * float(np.sum(centred * (run[rows] - run[0])))
+        weight += len(run) / len(rows) * float(np.sum(centred**2))
     step = moment / weight if weight else step
     longest = max(_runs(times, starts), key=len)
     return step, float(np.ptp(_lateness(longest[:_BLOCK], step))), len(longest)

@@ -28,3 +28,13 @@ def test_anything_else_is_parsed_rightly_or_left_alone(pieces):
         if (found := parse(text.encode(), 2, b",")) is not None:
             rows = (line.split(",") for line in text.splitlines())
             assert found.tolist() == [list(map(float, row)) for row in rows]
+
+
+@pytest.mark.parametrize("lowest", [0, -1])
+@pytest.mark.parametrize("digits", range(1, 9))
+def test_every_place_of_the_decimal_point_is_exact(digits, lowest):
+    counts = np.random.default_rng(digits).integers(lowest * 10**digits + 1, 10**digits, 200)
+    rows = [[f"{count / 10**n:.{n}f}" for n in range(digits)] for count in counts]
+    text = "".join(",".join(row) + "\n" for row in rows)
+    found = _numbers._with_fixed_decimals(text.encode(), digits, b",")
+    assert found.tolist() == [list(map(float, row)) for row in rows]

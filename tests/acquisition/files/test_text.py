@@ -86,6 +86,19 @@ def test_a_form_reads_as_the_clean_file(tmp_path, monkeypatch, form, chunk_chars
     assert_is_clean(read_text(tmp_path, SAME_AS_CLEAN[form]))
 
 
+@pytest.mark.parametrize("empty_count", range(3, 10))
+def test_samples_keep_their_places_wherever_a_chunk_ends(tmp_path, monkeypatch, empty_count):
+    values = 80 + np.arange(900) / 100
+    cells = [f"{value:.2f}" for value in values]
+    empty = slice(400, 400 + empty_count)
+    cells[empty], cells[700] = [""] * empty_count, "8?.12"
+    values[empty] = values[700] = np.nan
+    monkeypatch.setattr(decoding, "_MOST_CHUNKS_AT_ONCE", 1)
+    monkeypatch.setattr(decoding, "_CHUNK_CHARS", 803)  # the third ends after six empty rows
+    recording = read_text(tmp_path, lines("radial", cells), rate_hz=100)
+    np.testing.assert_allclose(recording.samples[0], values)
+
+
 @pytest.mark.parametrize(
     "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "gbk"]
 )

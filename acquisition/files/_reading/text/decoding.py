@@ -11,7 +11,7 @@ from acquisition.files.storage import FileError
 from resources.phrases import Phrase
 
 _CHUNK_CHARS = 2**17
-_MOST_CHUNKS_AT_ONCE = 6  # the first are short, since their lines are looked at one by one
+_MOST_CHUNKS_AT_ONCE = 8  # the first are short, since their lines are looked at one by one
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),

@@ -3,7 +3,7 @@
 import math
 import re
 from array import array
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -21,6 +21,7 @@ from acquisition.files._reading.content import (
     check_size,
     no_samples,
 )
+from acquisition.files._reading.text.ahead import parsed_ahead
 from acquisition.files._reading.text.layout import (
     SPACES,
     Layout,
@@ -74,8 +75,7 @@ def read_known(
 
 def _read(text: Text, layout: Layout) -> Content:
     rows = Rows(layout)
-    for chunk in text.chunks(layout.first_line):
-        rows.add(chunk)
+    rows.add_chunks(text.chunks(layout.first_line))
     return rows.content()
 
 
@@ -100,16 +100,24 @@ class Rows:
         return self._length
 
     def add(self, text: str) -> None:
+        self._store(text, self._parse_clean(text))
+
+    def add_chunks(self, chunks: Iterable[str]) -> None:
+        for text, block in parsed_ahead(self._parse_clean, chunks):
+            self._store(text, block)
+
+    def _store(self, text: str, block: FloatArray | None) -> None:
+        """`block` is what `_parse_clean` made of the text."""
         if text[text.rfind("\n") + 1 :].strip() and self._ends_cut_off(text):
             text, self._cut_off = text[: text.rfind("\n") + 1], True
-        block = self._parse_clean(text)
-        if block is None:
+            block = self._parse_clean(text)
+        if block is None or self._empty_run:
             block = self._parse_carefully(_lines(text))
         else:
             self._length = len(self._values[0]) + len(block)
         check_size(len(self._kept), len(self._values[0]) + len(block))
         for values, column in zip(self._values, block.T, strict=True):
-            values.frombytes(column.tobytes())
+            values.frombytes(np.ascontiguousarray(column).view(np.uint8).data)
 
     def content(self) -> Content:
         layout = self._layout
@@ -146,11 +154,7 @@ class Rows:
 
     def _parse_clean(self, text: str) -> FloatArray | None:
         layout = self._layout
-        if (
-            layout.clock_columns
-            or self._empty_run
-            or not (text.isascii() and layout.delimiter.isascii())
-        ):
+        if layout.clock_columns or not (text.isascii() and layout.delimiter.isascii()):
             return None
         if layout.decimal == ",":
             if "." in text or layout.delimiter == ",":
