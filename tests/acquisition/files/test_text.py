@@ -4,7 +4,9 @@ import numpy as np
 import pytest
 
 from acquisition.files._reading.text import decoding
-from acquisition.files.importing import UnsettledError
+from acquisition.files._reading.text.delimited import read_delimited
+from acquisition.files._reading.text.lines import Text
+from acquisition.files.importing import ImportOptions, UnsettledError
 from acquisition.files.names import meaning_of, split_unit
 from acquisition.files.storage import FileError
 from tests.acquisition.files.samples import (
@@ -86,17 +88,14 @@ def test_a_form_reads_as_the_clean_file(tmp_path, monkeypatch, form, chunk_chars
     assert_is_clean(read_text(tmp_path, SAME_AS_CLEAN[form]))
 
 
-@pytest.mark.parametrize("empty_count", range(3, 10))
-def test_samples_keep_their_places_wherever_a_chunk_ends(tmp_path, monkeypatch, empty_count):
-    values = 80 + np.arange(900) / 100
+def test_samples_keep_their_places_across_many_chunks():
+    values = 80 + np.arange(3000) / 100
     cells = [f"{value:.2f}" for value in values]
-    empty = slice(400, 400 + empty_count)
-    cells[empty], cells[700] = [""] * empty_count, "8?.12"
-    values[empty] = values[700] = np.nan
-    monkeypatch.setattr(decoding, "_MOST_CHUNKS_AT_ONCE", 1)
-    monkeypatch.setattr(decoding, "_CHUNK_CHARS", 803)  # the third ends after six empty rows
-    recording = read_text(tmp_path, lines("radial", cells), rate_hz=100)
-    np.testing.assert_allclose(recording.samples[0], values)
+    cells[995:1000], cells[2222] = [""] * 5, "8?.12"  # the empty rows end a chunk
+    values[995:1000] = values[2222] = np.nan
+    chunks = [lines(cells[start : start + 200]) for start in range(0, len(cells), 200)]
+    [column] = read_delimited(Text(chunks), ImportOptions()).columns
+    np.testing.assert_allclose(column.values, values)
 
 
 @pytest.mark.parametrize(
