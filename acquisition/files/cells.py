@@ -63,6 +63,8 @@ def parse_clock(cell: str) -> float | None:
 
 
 def is_value(cell: str) -> bool:
+    if len(cell) <= _LONGEST_CELL and cell.replace(".", "", 1).isdecimal():  # as most are
+        return True
     return any(parse_number(cell, mark) is not None for mark in ".,") or is_clock(cell)
 
 

@@ -3,7 +3,7 @@
 import codecs
 import re
 from collections.abc import Generator
-from itertools import count
+from itertools import chain, repeat
 from pathlib import Path
 
 from acquisition.files._reading.content import MAX_LINE_CHARS, UnsettledError
@@ -11,7 +11,7 @@ from acquisition.files.storage import FileError
 from resources.phrases import Phrase
 
 _CHUNK_CHARS = 2**17
-_MOST_CHUNKS_AT_ONCE = 8  # the first are short, since their lines are looked at one by one
+_LATER_CHUNK_TIMES = 10  # the first two are short, since their lines are looked at one by one
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -53,7 +53,7 @@ def text_chunks(path: Path, encoding: str) -> Generator[str, None, None]:
     with path.open(encoding=encoding, errors="replace") as file:
         chunk = file.read(_CHUNK_CHARS).lstrip("\ufeff")
         _refuse_binary(chunk)
-        sizes = (_CHUNK_CHARS * min(n, _MOST_CHUNKS_AT_ONCE) for n in count(1))
+        sizes = chain([_CHUNK_CHARS], repeat(_LATER_CHUNK_TIMES * _CHUNK_CHARS))
         while chunk:
             rest = file.readline(MAX_LINE_CHARS)
             if len(rest) == MAX_LINE_CHARS:

@@ -83,11 +83,8 @@ def header_cells(line: str) -> list[str]:
 def find_layout(lines: list[str], options: ImportOptions) -> Layout:
     decimal = cells.wanted_decimal(options.decimal)
     skipped = max((options.first_data_row or 1) - 1, options.header_row or 0)
-    filled = [
-        i
-        for i in (*range(min(skipped, _MAX_TITLE_LINES)), *range(skipped, skipped + _JUDGED_LINES))
-        if i < len(lines) and lines[i].strip(' \t,;|"')
-    ]
+    filled = _filled(lines, 0, min(skipped, _MAX_TITLE_LINES))
+    filled += _filled(lines, skipped, skipped + _JUDGED_LINES)
     above = bisect_left(filled, skipped)
     numbered = list(filter(_DIGIT.search, map(lines.__getitem__, filled[above:])))
     body = numbered[min(len(numbered) // 2, _MAX_TITLE_LINES) :]
@@ -177,6 +174,10 @@ def _stated_header(filled: list[int], header_row: int) -> int | None:
 def _is_mostly_values(line: str) -> bool:
     parts = re.split(r"[\s,;|]+", line[:2000].strip())
     return sum(map(cells.is_value, parts)) > 0.7 * len(parts)
+
+
+def _filled(lines: list[str], start: int, stop: int) -> list[int]:
+    return [i for i, line in enumerate(lines[start:stop], start) if line.strip(' \t,;|"')]
 
 
 def _choose_delimiter(
