@@ -130,31 +130,26 @@ class Mechanism:
         lost = Fault.LOST_LINK in self._faults or Fault.LOST_REPLIES in self._faults
         return b"" if lost else due
 
-    def sensed_gf(self, times_s: FloatArray, pulse_mmhg: FloatArray) -> FloatArray:
-        """What the three sensors read at these rising times, none of them after `now_s`."""
-        contacts = self._contacts_at(times_s - self.sensor_delays_s[0])
-        for finger, delay_s in enumerate(self.sensor_delays_s):
-            if delay_s != self.sensor_delays_s[0]:
-                contacts[finger::3] = self._contacts_at(times_s - delay_s)[finger::3]
-        noise_gf = self._noise.normal(0, _NOISE_GF, (3, times_s.size))
-        forces_gf: FloatArray = contacts[:3] + contacts[3:] * pulse_mmhg + noise_gf
-        for fault, (finger, since_s, held_gf) in self._faults.items():
-            wrong_gf = _misread(
-                fault, forces_gf[finger], noise_gf[finger], held_gf, times_s - since_s
-            )
+    def sensed_gf(self, finger: int, times_s: FloatArray, pulse_mmhg: FloatArray) -> FloatArray:
+        """What its sensor reads at these rising times, none of them after `now_s`."""
+        static_gf, gf_per_mmhg = self._contact_at(finger, times_s - self.sensor_delays_s[finger])
+        noise_gf = self._noise.normal(0, _NOISE_GF, times_s.size)
+        force_gf = static_gf + gf_per_mmhg * pulse_mmhg + noise_gf
+        for fault, (faulty, since_s, held_gf) in self._faults.items():
+            if faulty != finger:
+                continue
+            wrong_gf = _misread(fault, force_gf, noise_gf, held_gf, times_s - since_s)
             if wrong_gf is not None:
-                forces_gf[finger] = np.where(times_s > since_s, wrong_gf, forces_gf[finger])
-        return forces_gf.clip(*SENSOR_RANGE_GF)
+                force_gf = np.where(times_s > since_s, wrong_gf, force_gf)
+        return force_gf.clip(*SENSOR_RANGE_GF)
 
-    def _contacts_at(self, times_s: FloatArray) -> FloatArray:
+    def _contact_at(self, finger: int, times_s: FloatArray) -> list[FloatArray]:
         first = max(bisect.bisect_right(self._times_s, times_s[0]) - 1, 0)
         last = bisect.bisect_right(self._times_s, times_s[-1]) + 1
-        known_s, known = self._times_s[first:last], np.array(self._contacts[first:last])
-        steps = np.interp(times_s, known_s, range(len(known_s)))
-        before = steps.astype(int)
-        after = np.minimum(before + 1, len(known_s) - 1)
-        contacts: FloatArray = known[before].T + (steps - before) * (known[after] - known[before]).T
-        return contacts
+        known_s, known = self._times_s[first:last], self._contacts[first:last]
+        return [
+            np.interp(times_s, known_s, [each[n] for each in known]) for n in (finger, finger + 3)
+        ]
 
     def _through_cable(self, data: bytes) -> bytes:
         if data and Fault.LOSSY_LINK in self._faults and self._chance.random() < _DAMAGED_SHARE:

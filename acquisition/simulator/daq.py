@@ -158,10 +158,9 @@ class VirtualDaq:
 
     def _convert(self, task: _SimulatedDaqTask, count: int) -> FloatArray:
         scans_s = task.started_at_s + (task.read_count + np.arange(count)) / task.rate_hz
-        rows = []
-        for position, (channel, range_v) in enumerate(task.ranges_v.items()):
-            volts = self._volts(channel, scans_s + position / task.conversion_rate_hz)
-            rows.append(
-                np.clip(np.rint(volts / range_v * _STEPS), -_STEPS, _STEPS) * range_v / _STEPS
-            )
-        return np.array(rows)
+        volts = [
+            self._volts(channel, scans_s + position / task.conversion_rate_hz)
+            for position, channel in enumerate(task.ranges_v)
+        ]
+        steps_v = np.array([[range_v / _STEPS] for range_v in task.ranges_v.values()])
+        return np.asarray(np.rint(volts / steps_v).clip(-_STEPS, _STEPS) * steps_v)

@@ -5,11 +5,13 @@ import selectors
 import socket
 import threading
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
 from acquisition.channels import FINGER_ROLES, FloatArray, Scale, Side
 from acquisition.clock import Clock
+from acquisition.simulator._look_ahead import LookAhead
 from acquisition.simulator._loopback import open_server
 from acquisition.simulator._mechanism import SENSOR_RANGE_GF, Mechanism
 from acquisition.simulator.patient import VirtualPatient
@@ -32,7 +34,7 @@ class VirtualPress:
             "right": patient.right_wrist or Wrist.varied(seed),
         }
         self.wrist = self._wrists["left"]
-        self._patient = patient
+        self._pulses = {role: LookAhead(partial(patient.signal, role)) for role in FINGER_ROLES}
         self._clock = clock
         pulse_mmhg = patient.undisturbed().signal("guan", np.arange(0, 10, 0.005))
         self._mean_mmhg = float(pulse_mmhg.mean())
@@ -61,10 +63,11 @@ class VirtualPress:
         """One finger's amplifier at these rising times, which are past times on the clock."""
         if not times_s.size:
             return np.zeros(0)
-        pulse_mmhg = self._patient.signal(role, times_s) - self._mean_mmhg
-        with self._now() as mechanism:
-            forces_gf = mechanism.sensed_gf(times_s, pulse_mmhg)
-        force_gf: FloatArray = forces_gf[FINGER_ROLES.index(role)]
+        pulse_mmhg = self._pulses[role](times_s) - self._mean_mmhg
+        with self._lock:
+            if times_s[-1] > self._mechanism.now_s:
+                self._mechanism.advance_to(self._clock.now_s())
+            force_gf = self._mechanism.sensed_gf(FINGER_ROLES.index(role), times_s, pulse_mmhg)
         return (force_gf - self.scale.offset) / self.scale.gain
 
     def lay_wrist(self, side: Side) -> None:

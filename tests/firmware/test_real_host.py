@@ -78,7 +78,8 @@ class Rig:
         indices = self._index + np.arange(round(host_process.BLOCK_S * RATE_HZ))
         times_s = (indices + 1) / RATE_HZ
         self.mechanism.advance_to(times_s[-1])
-        forces_gf = self.mechanism.sensed_gf(times_s, self._pulse_mmhg[indices])
+        pulse_mmhg = self._pulse_mmhg[indices]
+        forces_gf = np.array([self.mechanism.sensed_gf(n, times_s, pulse_mmhg) for n in range(3)])
         self._pipe.send(SampleBlock(self._index, forces_gf))
         self._index += indices.size
 

@@ -140,7 +140,8 @@ class Bench:
         if self.samples_arrive:
             times_s = np.arange(start + 1, self._index + 1) / RATE_HZ
             pulse_mmhg = self._pulse_mmhg.take(np.arange(start, self._index), mode="wrap")
-            block = self.spoil(SampleBlock(start, self.mechanism.sensed_gf(times_s, pulse_mmhg)))
+            forces_gf = [self.mechanism.sensed_gf(n, times_s, pulse_mmhg) for n in range(3)]
+            block = self.spoil(SampleBlock(start, np.array(forces_gf)))
             self._blocks.append(block)
         self.core.link.feed(self.mechanism.take_replies())
         self.core.step(self.now_s, block)

@@ -32,5 +32,5 @@ def test_tissue_relaxes_and_the_peak_is_remembered():
     mechanism.advance_to(4.0)
     assert mechanism.forces_gf == pytest.approx([0, 300, 0], abs=0.1)
     assert mechanism.peak_force_gf > 380
-    sensed_gf = mechanism.sensed_gf(np.array([0.01, 4.0]), np.zeros(2))[1]
+    sensed_gf = mechanism.sensed_gf(1, np.array([0.01, 4.0]), np.zeros(2))
     assert sensed_gf == pytest.approx([mechanism.peak_force_gf, 300], abs=0.5)
