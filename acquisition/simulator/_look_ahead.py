@@ -1,4 +1,4 @@
-"""Works a signal out ahead of its reader, since a short block costs nearly as much as a long one."""
+"""Works a signal out ahead of its reader: a short block costs nearly as much as a long one."""
 
 from collections.abc import Callable
 

@@ -31,6 +31,7 @@ class TracePlot(QWidget):
         self.range = (0.0, 1.0)
         self.values: FloatArray = np.empty(0)
         self._times_s: FloatArray = np.empty(0)
+        self._x: FloatArray = np.empty(0)
         self._y: FloatArray = np.empty(0)
         self._colour, self._has_values = colour, has_values
         self._painted_as: object = None
@@ -38,35 +39,37 @@ class TracePlot(QWidget):
 
     def show_trace(self, times_s: FloatArray, values: FloatArray, least_span: float) -> None:
         """It ends at the last time. A trace smaller than `least_span` is not magnified."""
-        is_shown = times_s >= times_s[-1] - WINDOW_S
-        times_s, self.values = times_s[is_shown], values[is_shown]
+        first = times_s.searchsorted(times_s[-1] - WINDOW_S)
+        times_s, self.values = times_s[first:], values[first:]
         if (known := self.values[np.isfinite(self.values)]).size:
             self._fit(float(known.min()), float(known.max()), least_span)
-        area, was_s = self._area(), self._times_s
-        self._times_s, was_y, self._y = times_s, self._y, self._to_y(self.values)
+        area, was_s, was_y = self._area(), self._times_s, self._y
+        self._times_s = times_s
+        self._place(area)
         if self._painted_as != self._layout() or not was_s.size or was_s[-1] > times_s[-1]:
             self.update()
             return
         # Stroking is most of a frame's cost, so what is already on the screen is only moved.
         kept = self._keep_painted(was_s, was_y)
-        self.scroll(self._to_px(was_s[-1]) - self._to_px(times_s[-1]), 0, area)
-        area.setLeft(int(self._to_x(times_s)[kept - 1]) - _STROKE_PX if kept else 0)
+        self.scroll(_to_px(was_s[-1], area) - _to_px(times_s[-1], area), 0, area)
+        area.setLeft(int(self._x[kept - 1]) - _STROKE_PX if kept else 0)
         self.update(area)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        if self._painted_as != self._layout():
-            self._painted_as, self._y = self._layout(), self._to_y(self.values)
-            self._background = self._draw_background()
+        area = self._area()
+        if self._painted_as != (layout := self._layout()):
+            self._painted_as, self._background = layout, self._draw_background()
+            self._place(area)
             if event.rect() != self.rect():
                 self.update()
         with QPainter(self) as painter:
             painter.drawPixmap(0, 0, self._background)
             if len(self.values) > 1:
-                x = self._to_x(self._times_s)
+                x, y = self._x, self._y
                 first = max(int(x.searchsorted(event.rect().left() - _STROKE_PX)) - 1, 0)
-                path = path_through(x[first:], self._y[first:])
-                painter.setClipRect(self._area())
-                stroke_quickly(painter, path, self._colour, np.nansum(abs(np.diff(self._y))))
+                length_px = np.fmax(abs(y[1:] - y[:-1]), 0).sum()  # a gap has no length
+                painter.setClipRect(area)
+                stroke_quickly(painter, path_through(x[first:], y[first:]), self._colour, length_px)
 
     def _keep_painted(self, was_s: FloatArray, was_y: FloatArray) -> int:
         """Leave the first points where they were painted, up to one that has moved. How many?"""
@@ -79,17 +82,12 @@ class TracePlot(QWidget):
         y[:kept] = was_y[:kept]
         return kept
 
-    def _to_px(self, time_s: float) -> int:
-        return round(time_s * self._area().width() / WINDOW_S)
-
-    def _to_x(self, times_s: FloatArray) -> FloatArray:
-        """The trace moves by whole pixels."""
-        area = self._area()
-        return area.right() - self._to_px(self._times_s[-1]) + times_s * (area.width() / WINDOW_S)
-
-    def _to_y(self, values: FloatArray) -> FloatArray:
-        area = self._area()
-        return np.interp(values, self.range, (area.bottom(), area.top()))
+    def _place(self, area: QRect) -> None:
+        """Turn the times and values into pixels. The trace moves by whole ones."""
+        if self._times_s.size:
+            origin_px = area.right() - _to_px(self._times_s[-1], area)
+            self._x = origin_px + self._times_s * (area.width() / WINDOW_S)
+            self._y = np.interp(self.values, self.range, (area.bottom(), area.top()))
 
     def _fit(self, low: float, high: float, least_span: float) -> None:
         """Rescale only when the trace leaves the plot or no longer suits it, so that it is calm."""
@@ -129,3 +127,7 @@ class TracePlot(QWidget):
             y = float(np.interp(value, self.range, (area.bottom(), area.top())))
             if area.top() + 6 < y < area.bottom() - 4:
                 write(painter, area.left() - 6, y, text, colours.muted, 1.0)
+
+
+def _to_px(time_s: float, area: QRect) -> int:
+    return round(float(time_s) * area.width() / WINDOW_S)
