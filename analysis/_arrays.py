@@ -25,7 +25,9 @@ def unbroken_stretches(samples: FloatArray) -> IndexArray:
 
 def first_true(condition: BoolArray) -> int:
     """Its index, or the length if there is none."""
-    return int(np.argmax(condition)) if condition.any() else condition.size
+    if condition.size and condition[index := int(condition.argmax())]:
+        return index
+    return condition.size
 
 
 def thinned(values: NDArray[_Scalar], most: int) -> NDArray[_Scalar]:

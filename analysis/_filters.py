@@ -16,6 +16,7 @@ LARGEST_SAMPLE = 1e100
 
 _KAISER_BETA = 6.8  # about 70 dB down in the stop band
 _KAISER_CYCLES = 1.1  # Kaiser's rule for that: the half-length times the transition's width
+_DENSE_HZ = 990.0  # arithmetic: from about 1 kHz, straight lines miss a 10 Hz wave by 0.05 %
 _POINTS_AT_ONCE = 1 << 17  # measured: fewer cost more calls, and more leave the processor's cache
 
 
@@ -74,6 +75,20 @@ def sample_at(samples: NDArray[Any], positions: FloatArray) -> FloatArray:
         third *= within
         np.add(here, third, out=values[part])
     return values.reshape(positions.shape)
+
+
+def cleaned_at(wave: NDArray[Any], rate_hz: float, times_s: FloatArray) -> FloatArray:
+    """`sample_at` for a cleaned pulse. Where its samples are dense, straight lines serve."""
+    within = times_s * rate_hz
+    if rate_hz < _DENSE_HZ:
+        return sample_at(wave, within)
+    within.clip(0, len(wave) - 1, out=within)
+    index = within.astype(np.intp)
+    within -= index
+    here = wave.take(index, mode="clip")
+    within *= wave[1:].take(index, mode="clip") - here
+    within += here
+    return within
 
 
 def cubic_through(

@@ -27,4 +27,7 @@ def smooth(values: FloatArray, sigma_samples: float, order: int = 0) -> FloatArr
 def smooth_beat(beat: FloatArray, sigma_samples: float, order: int = 0) -> FloatArray:
     """For one beat, taken to repeat."""
     kernel = gaussian_kernel(sigma_samples, order)
-    return np.convolve(np.pad(beat, kernel.size // 2, mode="wrap"), kernel, mode="valid")
+    reach = kernel.size // 2
+    return np.convolve(
+        beat.take(np.arange(-reach, len(beat) + reach), mode="wrap"), kernel, "valid"
+    )

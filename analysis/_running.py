@@ -4,13 +4,14 @@ Importing that package takes longer than analysing ten minutes of pulse, so it i
 medians alone.
 """
 
+from functools import lru_cache
 from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
 from analysis._arrays import windows
-from analysis.basics import BoolArray, FloatArray
+from analysis.basics import BoolArray, FloatArray, IndexArray
 
 Ends = Literal["reflect", "mirror", "nearest"]
 """How `a b c` goes on before its start: `b a`, `c b` or `a a`."""
@@ -88,11 +89,16 @@ def usual_among(values: FloatArray, counted: BoolArray, count: int) -> FloatArra
 
 def _extended(values: NDArray[Any], count: int, ends: Ends) -> NDArray[Any]:
     """With enough added at each end for a window of `count` about every value."""
-    length, before = len(values), count // 2
+    added = values.take(_beyond_ends(len(values), count, ends), axis=0, mode="clip")
+    return np.concatenate([added[: count // 2], values, added[count // 2 :]])
+
+
+@lru_cache(maxsize=64)  # the beats of one channel go through many windows
+def _beyond_ends(length: int, count: int, ends: Ends) -> IndexArray:
+    before = count // 2
     index = np.concatenate([np.arange(-before, 0), length + np.arange(count - 1 - before)])
     if ends != "nearest":
         turn = 2 * length - (1 if ends == "reflect" else 2)
         index %= max(turn + (ends == "reflect"), 1)
         index = np.minimum(index, turn - index)
-    added = values.take(index, axis=0, mode="clip")
-    return np.concatenate([added[:before], values, added[before:]])
+    return index

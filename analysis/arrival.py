@@ -6,7 +6,7 @@ import numpy as np
 
 from analysis._arguments import one_of, require_type
 from analysis._arrays import crest, row_products, thinned, windows
-from analysis._filters import sample_at
+from analysis._filters import cleaned_at
 from analysis.basics import FloatArray
 from analysis.pulse import Pulse
 from resources.phrases import Phrase
@@ -56,7 +56,7 @@ def arrival_times_s(pulse: Pulse, method: Method, model: Pulse) -> FloatArray:
 
 
 def _around(pulse: Pulse, times_s: FloatArray, offsets_s: FloatArray) -> FloatArray:
-    rows = sample_at(pulse.wave, (times_s[:, None] + offsets_s) * pulse.rate_hz)
+    rows = cleaned_at(pulse.wave, pulse.rate_hz, times_s[:, None] + offsets_s)
     return np.asarray(rows - rows.mean(axis=1, keepdims=True))
 
 

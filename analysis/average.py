@@ -6,7 +6,7 @@ import numpy as np
 
 from analysis._arguments import require_type
 from analysis._arrays import row_products
-from analysis._filters import sample_at
+from analysis._filters import cleaned_at
 from analysis._quantiles import median
 from analysis.basics import FloatArray, IndexArray, Unavailable
 from analysis.pulse import Pulse
@@ -58,8 +58,8 @@ def average_beat(pulse: Pulse) -> AverageBeat:
     period_s = count / RATE_HZ
     flat = np.ones(count + 1)
     spans_s = np.column_stack([start_s, np.full(len(chosen), period_s), lengths_s - period_s])
-    positions = row_products(spans_s * pulse.rate_hz, np.stack([flat, phase, stretch]))
-    rows = sample_at(pulse.wave, positions)
+    times_s = row_products(spans_s, np.stack([flat, phase, stretch]))
+    rows = cleaned_at(pulse.wave, pulse.rate_hz, times_s)
     if not (whole := np.isfinite(rows).all(axis=1)).all():
         rows = rows[whole]
     if not len(rows):

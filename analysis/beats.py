@@ -81,7 +81,11 @@ class Beats:
     @property
     def has_sound_foot(self) -> BoolArray:
         """Accepted, or left out only because its top is clipped."""
-        return np.array([why in (None, Rejection.CLIPPED) for why in self.rejections], dtype=bool)
+        return self.with_reason(None, Rejection.CLIPPED)
+
+    def with_reason(self, *reasons: Rejection | None) -> BoolArray:
+        """Marks the beats with one of these reasons. None stands for an accepted beat."""
+        return np.fromiter(map(reasons.__contains__, self.rejections), bool)
 
     @classmethod
     def none(cls) -> Self:

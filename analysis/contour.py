@@ -11,7 +11,7 @@ from analysis._beat_wave import wave_at_1_khz
 from analysis._brief import brief_repr
 from analysis._crests import steady_peaks_s
 from analysis._doubt import Doubt
-from analysis._filters import sample_at
+from analysis._filters import cleaned_at
 from analysis._quantiles import median
 from analysis.average import RATE_HZ, AverageBeat, average_beat
 from analysis.basics import FloatArray, IndexArray, Unavailable
@@ -185,7 +185,7 @@ def _upstroke_starts_s(pulse: Pulse, chosen: IndexArray) -> FloatArray:
     step_s = reach_s / _START_SEARCH_STEPS
     times_s = steepest_s[:, None] - step_s[:, None] * np.arange(_START_SEARCH_STEPS + 1)
     ahead, behind = (
-        sample_at(pulse.wave, (times_s + side * _SLOPE_HALF_SPAN_S) * pulse.rate_hz)
+        cleaned_at(pulse.wave, pulse.rate_hz, times_s + side * _SLOPE_HALF_SPAN_S)
         for side in (1, -1)
     )
     rises = ahead - behind

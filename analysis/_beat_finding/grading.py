@@ -56,7 +56,7 @@ def grade(
 ) -> tuple[Quality, Phrase | None]:
     """The grade, and advice on the worst fault. What the operator excluded does not count."""
     unjudged = (Rejection.OPERATOR, Rejection.CUT_OFF)
-    seen = np.array([each not in unjudged for each in beats.rejections])
+    seen = ~beats.with_reason(*unjudged)
     if not seen.any():
         return Quality.POOR, _NONE_LEFT
     judged = seen & ~_left_out_for_rhythm(found, beats)
@@ -112,10 +112,7 @@ def _left_out_for_rhythm(found: Detection, beats: Beats) -> BoolArray:
     metrics, upstrokes = found.metrics, found.upstrokes
     filling = np.diff(upstrokes.time_s, prepend=np.nan) / upstrokes.period_s - 1
     explained = filling * np.sign(metrics.relative_height - 1) > _FILLING_SHARE
-    early, height = (
-        np.array([rejection is reason for rejection in beats.rejections])
-        for reason in (Rejection.EARLY, Rejection.HEIGHT)
-    )
+    early, height = (beats.with_reason(reason) for reason in (Rejection.EARLY, Rejection.HEIGHT))
     after_a_beat = np.roll(metrics.certain, 1)
     weak = (metrics.relative_height < 1) & after_a_beat & np.roll(metrics.certain, -1)
     return np.asarray((early | (height & explained)) & (metrics.certain | weak))

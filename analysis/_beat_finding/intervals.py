@@ -59,7 +59,7 @@ def heartbeat_intervals(found: Detection, beats: Beats) -> Intervals:
     likely &= calm & np.roll(calm, 1) & ~in_runs(~metrics.certain, _DOUBTFUL_RUN_BEATS)
     likely &= ~metrics.faults[Rejection.NOISE] | (median(metrics.snr) > _HARMLESS_SNR)
     counted = metrics.certain | likely | found.upstrokes.premature
-    counted &= [rejection is not Rejection.OPERATOR for rejection in beats.rejections]
+    counted &= ~beats.with_reason(Rejection.OPERATOR)
     intruding = np.zeros(len(time_s), dtype=bool)
     intruding[1:-1] = time_s[2:] - time_s[:-2] < _ONE_INTERVAL * found.upstrokes.period_s[1:-1]
     kept = np.flatnonzero(metrics.certain | found.upstrokes.premature | ~intruding)

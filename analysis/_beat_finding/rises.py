@@ -127,10 +127,12 @@ def local_period_s(rises: Rises, outline: Outline) -> FloatArray:
 
 def _first_repeat(rows: FloatArray, rate_hz: float) -> IndexArray:
     """The lag of each row's first peak of autocorrelation that is nearly as high as any."""
-    spectra = np.fft.rfft(rows - rows.mean(axis=1, keepdims=True), _PERIOD_FFT_POINTS)
-    power = spectra * spectra.conj()
+    padded = np.zeros((len(rows), _PERIOD_FFT_POINTS), np.float32)  # ample for choosing a lag
+    padded[:, : rows.shape[1]] = rows - rows.mean(axis=1, keepdims=True)
+    spectra = np.fft.rfft(padded, norm="ortho")  # without a norm, NumPy goes to double precision
+    spectra *= spectra.conj()
     first, last = int(SHORTEST_PERIOD_S * rate_hz), int(LONGEST_PERIOD_S * rate_hz)
-    match = np.fft.irfft(power)[:, first - 1 : last + 2]
+    match = np.fft.irfft(spectra)[:, first - 1 : last + 2]
     inner = match[:, 1:-1]
     crests = np.where((inner >= match[:, :-2]) & (inner >= match[:, 2:]), inner, 0)
     return np.asarray(

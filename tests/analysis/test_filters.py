@@ -5,7 +5,7 @@ from scipy.special import stdtrit
 
 from analysis import _running
 from analysis._arrays import unbroken_stretches
-from analysis._filters import bridge_gaps, low_pass, regrid, sample_at
+from analysis._filters import bridge_gaps, cleaned_at, low_pass, regrid, sample_at
 from analysis._quantiles import median, quantile, weighted_median
 from analysis._scatter import student_95_pct
 
@@ -42,6 +42,14 @@ def test_regridding_keeps_time(rate_hz, new_rate_hz):
 def test_sampling_between_points_is_exact_for_a_cubic():
     positions = np.array([[1.25, 4.5], [6.0, 7.75]])
     assert sample_at(np.arange(10.0) ** 3, positions) == pytest.approx(positions**3)
+
+
+@pytest.mark.parametrize("rate_hz", [250, 989, 990, 1000, 10_000])
+def test_a_cleaned_wave_is_read_as_closely_at_any_rate(rate_hz):
+    wave, times_s = sine(10, rate_hz), np.random.default_rng(0).uniform(0.1, 3.9, (20, 50))
+    expected = np.sin(2 * np.pi * 10 * times_s)
+    assert cleaned_at(wave, rate_hz, times_s) == pytest.approx(expected, abs=5.1e-4)
+    assert cleaned_at(wave, rate_hz, np.array([-1.0, 9.0])).tolist() == [wave[0], wave[-1]]
 
 
 @pytest.mark.parametrize("length", [5, 6, 40])
