@@ -37,7 +37,7 @@ _LATE_SYSTOLE = round(0.3 * GRID_HZ)  # physiology: a reflected crest comes with
 _LATE_SYSTOLE_SHARE = 0.55  # of the interval after
 _SLOW_TOP_S, _SLOW_TOP_SHARE = 0.02, 0.7  # past the end of a slow rise; of the interval after
 _SHOULDER_SLOPE = 0.25  # of the steepest
-_FIFTH = 1 / 5  # of the main wave's height, from the paper on upstrokes
+_FIFTH = 1 / 5  # of the main wave's height, from reference 2 of docs/methods.md
 
 _NEIGHBOURING_BEATS = 21
 _STEP_SHARPNESS = 1.4  # the steepest slope over the mean one, times that of the beats nearby
