@@ -25,6 +25,15 @@ def lines(*parts):
     )
 
 
+def rows_like(form):
+    """`form` may use the row's number i, its time t, and the two samples a and b."""
+    samples = enumerate(zip(TIMES_S, CAROTID, FEMORAL, strict=True))
+    return [
+        form.format(i=i, t=t, ms=1000 * t, minutes=t / 60, ticks=2**24 - 9000 + t * 32768, a=a, b=b)
+        for i, (t, a, b) in samples
+    ]
+
+
 def roles(recording):
     return [channel.role for channel in recording.stream.channels]
 

@@ -17,18 +17,10 @@ from tests.acquisition.files.samples import (
     lines,
     read_text,
     roles,
+    rows_like,
 )
 
 BY_CODE = (("CH1", "carotid"), ("CH2", "femoral"))
-
-
-def rows(form):
-    """`form` may use the row's number i, its time t, and the two samples a and b."""
-    samples = enumerate(zip(TIMES_S, CAROTID, FEMORAL, strict=True))
-    return [
-        form.format(i=i, t=t, ms=1000 * t, minutes=t / 60, ticks=2**24 - 9000 + t * 32768, a=a, b=b)
-        for i, (t, a, b) in samples
-    ]
 
 
 ACQ = "visit.acq\n4 msec/sample\n2 channels\nCarotid\nmmHg\nFemoral\n"
@@ -41,47 +33,51 @@ TEK = [
 ]
 FORMS = {
     "AcqKnowledge in minutes": lines(
-        ACQ, "min\tCH1\tCH2\t", "\t600\t600\t", rows("{minutes:g}\t{a}\t{b}\t")
+        ACQ, "min\tCH1\tCH2\t", "\t600\t600\t", rows_like("{minutes:g}\t{a}\t{b}\t")
     ),
     "AcqKnowledge with decimal commas": lines(
-        ACQ, "milliSec\tCH1\tCH2\t", "\t600\t600\t", rows("{ms:g}\t{a}\t{b}\t")
+        ACQ, "milliSec\tCH1\tCH2\t", "\t600\t600\t", rows_like("{ms:g}\t{a}\t{b}\t")
     ).replace(".", ","),
-    "AcqKnowledge without time": lines(ACQ, "CH1\tCH2\t", "600\t600\t", rows("{a}\t{b}\t")),
-    "AcqKnowledge without headings": lines(ACQ, rows("{t:g}\t{a}\t{b}")),
+    "AcqKnowledge without time": lines(ACQ, "CH1\tCH2\t", "600\t600\t", rows_like("{a}\t{b}\t")),
+    "AcqKnowledge without headings": lines(ACQ, rows_like("{t:g}\t{a}\t{b}")),
     "AcqKnowledge without a header": lines(
-        "sec\tCH1\tCH2\t", "\t600\t600\t", rows("{t:g}\t{a}\t{b}\t")
+        "sec\tCH1\tCH2\t", "\t600\t600\t", rows_like("{t:g}\t{a}\t{b}\t")
     ),
     "AcqKnowledge's Student Lab": lines(
         "Recording on: 2025-02-21 11:05:38.634",
         ACQ,
         "sec,CH1,CH2,",
         ",600 samples,600 samples,",
-        rows("{t:g},{a},{b},"),
+        rows_like("{t:g},{a},{b},"),
     ),
     "Rigol DS1000Z": lines(
-        "X,CH1,CH2,Start,Increment,", "Sequence,Volt,Volt,-1.2,4.0e-03", rows("{i},{a},{b},")
+        "X,CH1,CH2,Start,Increment,", "Sequence,Volt,Volt,-1.2,4.0e-03", rows_like("{i},{a},{b},")
     ),
-    "Rigol DHO": lines("CH1V,CH2V,t0 = -1.2s, tInc = 4.0e-03,", rows("{a},{b},,")),
+    "Rigol DHO": lines("CH1V,CH2V,t0 = -1.2s, tInc = 4.0e-03,", rows_like("{a},{b},,")),
     "Siglent, Keysight and older Rigol": lines(
-        "X,CH1,CH2,", "Second,Volt,Volt,", rows("{t:e},{a},{b},")
+        "X,CH1,CH2,", "Second,Volt,Volt,", rows_like("{t:e},{a},{b},")
     ),
     "Siglent SDS": lines(
         "Record Length,Analog:600",
         "Sample Interval,CH1:4e-3 CH2:4e-3",
         "Source,CH1,CH2",
         "Second,Value,Value",
-        rows("{t:e},{a},{b}"),
+        rows_like("{t:e},{a},{b}"),
     ),
-    "Siglent or Keysight": lines("x-axis,1,2", "second,Volt,Volt", rows("{t:+E},{a:+E},{b:+E}")),
+    "Siglent or Keysight": lines(
+        "x-axis,1,2", "second,Volt,Volt", rows_like("{t:+E},{a:+E},{b:+E}")
+    ),
     "Tektronix TDS": lines(
         f"{setting.replace('?', '1').format(one)},,{setting.replace('?', '2').format(two)},"
-        for setting, one, two in zip(TEK, rows("{t:.6f},{a}"), rows("{t:.6f},{b}"), strict=True)
+        for setting, one, two in zip(
+            TEK, rows_like("{t:.6f},{a}"), rows_like("{t:.6f},{b}"), strict=True
+        )
     ),
     "BioSPPy": lines(
         "# Simple Text Format",
         "# Sampling Rate (Hz):= 250.00",
         "# Labels:= CH1\tCH2",
-        rows("{a}\t{b}"),
+        rows_like("{a}\t{b}"),
     ),
     "plain Tektronix MSO": lines(
         "Model,MSO2024",
@@ -91,9 +87,9 @@ FORMS = {
         "Probe Attenuation,1,1",
         "Label,,",
         "TIME,CH1,CH2",
-        rows("{t:e},{a},{b}"),
+        rows_like("{t:e},{a},{b}"),
     ),
-    "plain stated step": lines("Sampling Period,4.0e-03", "CH1,CH2", rows("{a},{b}")),
+    "plain stated step": lines("Sampling Period,4.0e-03", "CH1,CH2", rows_like("{a},{b}")),
 }
 
 
@@ -114,22 +110,25 @@ def test_an_oscilloscopes_file_that_a_spreadsheet_saved_again(tmp_path, form):
 def test_biopacs_default_labels_give_roles(tmp_path):
     labels = ["Pulse - PPG100C", "ECG100C", "ECG, X, RSPEC-R", "Blood Pressure", "Pulse Rate"]
     header = ["4 msec/sample", "5 channels", *(f"{label}\nVolts" for label in labels)]
-    recording = read_text(tmp_path, lines(header, rows("{b}\t{b}\t{b}\t{a}\t{b}")))
+    recording = read_text(tmp_path, lines(header, rows_like("{b}\t{b}\t{b}\t{a}\t{b}")))
     assert roles(recording) == ["ppg", "ecg", "ecg", "abp", "ignore"]
     assert recording.stream.channels[0].sensor == "optical"
 
 
 @pytest.mark.parametrize("start", ["1600000000.000000", "2020-09-13 12:26:40"])
 def test_empatica(tmp_path, start):
-    recording = read_text(tmp_path, lines(start, "64.000000", rows("{b}")))
+    recording = read_text(tmp_path, lines(start, "64.000000", rows_like("{b}")))
     np.testing.assert_array_equal(recording.samples, [FEMORAL])
     assert (recording.stream.sample_rate_hz, recording.stream.channels[0].sensor) == (64, "optical")
     assert recording.context.started_at == datetime(2020, 9, 13, 12, 26, 40, tzinfo=UTC)
     motion = read_text(
-        tmp_path, lines(", ".join([start] * 3), "32.0, 32.0, 32.0", rows("{a},{b},1"))
+        tmp_path, lines(", ".join([start] * 3), "32.0, 32.0, 32.0", rows_like("{a},{b},1"))
     )
     assert (motion.samples.shape, roles(motion)) == ((3, 600), ["ignore"] * 3)
-    for other in (lines(start, "1.000000", rows("{a}")), lines(f"{start}, IBI", rows("{t},0.8"))):
+    for other in (
+        lines(start, "1.000000", rows_like("{a}")),
+        lines(f"{start}, IBI", rows_like("{t},0.8")),
+    ):
         with pytest.raises(FileError, match="not a waveform"):
             read_text(tmp_path, other)
 
@@ -164,7 +163,7 @@ def test_opensignals_with_two_devices_and_a_lost_packet(tmp_path):
             "S_1A_TimestampSync_Unix_CAL\tS_1A_PPG_A13_UNCAL\tS_1A_PPG_A13_CAL\tS_1A_PPG_IBI_CAL\t"
             "S_1A_ECG_LL-RA_24BIT_CAL\t",
             "ms\tno_units\tmV\tms\tmV\t",
-            rows("16000{ms:08.0f}\t5\t{a}\t-1\t{b}\t"),
+            rows_like("16000{ms:08.0f}\t5\t{a}\t-1\t{b}\t"),
         ),
         lines(
             "Shimmer,Shimmer,Shimmer,Shimmer,Shimmer",
@@ -173,7 +172,7 @@ def test_opensignals_with_two_devices_and_a_lost_packet(tmp_path):
             "no units,no units,mVolts,BPM,mVolts",
             (
                 f"{float(row.split(',')[0]) % 2**24},{row.partition(',')[2]}"
-                for row in rows("{ticks},5,{a},-1,{b}")
+                for row in rows_like("{ticks},5,{a},-1,{b}")
             ),
         ),
     ],
@@ -196,7 +195,7 @@ def test_finapres(tmp_path, wave, role, decimal):
         "Measurement;Reference;Age(yrs);Height(cm);Weight(kg);Gender\n2024-01-01;;40;170;70;Male\n",
         f"Time(sec);{wave}(mmHg);Marker;Region;",
     ]
-    body = [row.replace(".", decimal) for row in rows("{t:.4f};{a};;;")]
+    body = [row.replace(".", decimal) for row in rows_like("{t:.4f};{a};;;")]
     body[300] = body[300].replace(";;;", ';"Stand up";;')
     recording = read_text(tmp_path, lines(header, body))
     np.testing.assert_array_equal(recording.samples, [CAROTID])
@@ -219,7 +218,7 @@ LVM_START = "LabVIEW Measurement\t\nX_Columns\tNo\n"
 
 @pytest.mark.parametrize("writes", [1, 30])
 def test_labview_rounds_its_step_and_the_recording_is_still_one(tmp_path, writes):
-    body = rows("\t{a}\t{b}") * 4
+    body = rows_like("\t{a}\t{b}") * 4
     parts = (lvm("2400\t2400", "0.000977\t0.000977", n * 2400 / 1024, body) for n in range(writes))
     recording = read_text(tmp_path, LVM_START + "".join(parts))
     assert (recording.stream.sample_rate_hz, recording.notices) == (1024, ())
@@ -227,7 +226,9 @@ def test_labview_rounds_its_step_and_the_recording_is_still_one(tmp_path, writes
 
 
 def test_labview_with_an_empty_or_a_slower_channel(tmp_path):
-    empty = read_text(tmp_path, LVM_START + lvm("600\t0", "0.004\t1.000000", 0, rows("\t{a}\t")))
+    empty = read_text(
+        tmp_path, LVM_START + lvm("600\t0", "0.004\t1.000000", 0, rows_like("\t{a}\t"))
+    )
     assert (empty.stream.sample_rate_hz, roles(empty)) == (250, ["carotid", "ignore"])
     assert "without samples" in empty.notices[0]
     body = [f"\t{a}\t{FEMORAL[2 * i] if i < 300 else ''}" for i, a in enumerate(CAROTID)]
@@ -238,24 +239,24 @@ def test_labview_with_an_empty_or_a_slower_channel(tmp_path):
 def stamped(form, values):
     """A serial monitor stamps whatever has come, 30 times a second."""
     stamps = (f"12:00:{(t // 0.033 + 1) * 0.033:06.3f}" for t in TIMES_S)
-    return [form.format(stamp) + row for stamp, row in zip(stamps, rows(values), strict=True)]
+    return [form.format(stamp) + row for stamp, row in zip(stamps, rows_like(values), strict=True)]
 
 
 LOGS = {
-    "plotter": rows("carotid:{a},femoral:{b}"),
+    "plotter": rows_like("carotid:{a},femoral:{b}"),
     "keys, with a banner and a status": [
         "Ready v=2",
-        *rows("carotid={a} femoral={b}")[:9],
+        *rows_like("carotid={a} femoral={b}")[:9],
         "BPM=72",
-        *rows("carotid={a} femoral={b}")[9:],
+        *rows_like("carotid={a} femoral={b}")[9:],
     ],
-    "cut first line": ["femoral: 0.7", *rows("carotid: {a} mmHg\tfemoral: {b} V")],
-    "Chinese": rows("颈动脉：{a}，股动脉：{b}"),
-    "spaces alone": rows("carotid {a} femoral {b}"),
-    "brackets": rows(" carotid[{a}] femoral[{b}]"),
-    "one value a line": rows(">carotid:{a}\n>femoral:{b}"),
-    "JSON": rows('{{"t": {ms:.0f}, "carotid": {a}, "femoral": {b}}}'),
-    "time without a label": rows("{ms:.0f}, carotid={a}, femoral={b}"),
+    "cut first line": ["femoral: 0.7", *rows_like("carotid: {a} mmHg\tfemoral: {b} V")],
+    "Chinese": rows_like("颈动脉：{a}，股动脉：{b}"),
+    "spaces alone": rows_like("carotid {a} femoral {b}"),
+    "brackets": rows_like(" carotid[{a}] femoral[{b}]"),
+    "one value a line": rows_like(">carotid:{a}\n>femoral:{b}"),
+    "JSON": rows_like('{{"t": {ms:.0f}, "carotid": {a}, "femoral": {b}}}'),
+    "time without a label": rows_like("{ms:.0f}, carotid={a}, femoral={b}"),
     "stamped labels": stamped("{} -> ", "carotid:{a} femoral:{b}"),
     "stamped heading": ["12:00:00.000 -> carotid,femoral", *stamped("{} -> ", "{a},{b}")],
     "stamped bare values": stamped("{} -> ", "{a},{b}"),
@@ -265,9 +266,9 @@ LOGS = {
     "stamped millis and bare values": stamped("{} > ", "{ms:.0f},{a},{b}"),
     "a status between samples": [
         "carotid,femoral",
-        *rows("{a},{b}")[:9],
+        *rows_like("{a},{b}")[:9],
         "BPM: 72",
-        *rows("{a},{b}")[9:],
+        *rows_like("{a},{b}")[9:],
     ],
 }
 
@@ -300,65 +301,20 @@ def test_a_pulsesensor_through_putty(tmp_path, form):
 
 
 def test_of_one_sensors_colours_only_the_best_is_analysed(tmp_path):
-    recording = read_text(tmp_path, lines(rows("red={a}, ir={b}")), rate_hz=250)
+    recording = read_text(tmp_path, lines(rows_like("red={a}, ir={b}")), rate_hz=250)
     assert roles(recording) == ["ignore", "ppg"]
     assert "one sensor" in recording.notices[0]
-    two_sites = lines("t,IR ear,IR finger,Red ear", rows("{t:.3f},{a},{b},{a}"))
+    two_sites = lines("t,IR ear,IR finger,Red ear", rows_like("{t:.3f},{a},{b},{a}"))
     assert roles(read_text(tmp_path, two_sites)) == ["ppg", "ppg", "ignore"]
-
-
-def in_batches(carotid, femoral, size=10):
-    both = (carotid, femoral)
-    return [row for at in range(0, len(carotid), size) for each in both for row in each[at:][:size]]
-
-
-LONG_TABLES = {
-    "in turns": lines("time_s,signal,value", rows("{t},carotid,{a}\n{t},femoral,{b}")),
-    "with a subject and units": lines(
-        "id;channel;unit;value;time (ms)", rows("7;carotid;V;{a};{ms}\n7;femoral;mV;{b};{ms}")
-    ),
-    "under titles": lines(
-        "Export",
-        "Visit,3",
-        "time_s,signal,value",
-        "s,name,V",
-        rows("{t},carotid,{a}\n{t},femoral,{b}"),
-    ),
-    "without a header": lines(rows("{t},carotid,{a}\n{t},femoral,{b}")),
-    "in batches": lines(
-        "time_s,signal,value", in_batches(rows("{t},carotid,{a}"), rows("{t},femoral,{b}"))
-    ),
-}
-
-
-@pytest.mark.parametrize("form", LONG_TABLES)
-def test_a_long_tables_signals_are_not_interleaved(tmp_path, form):
-    assert_is_clean(read_text(tmp_path, LONG_TABLES[form]))
-
-
-def test_a_long_table_without_times(tmp_path):
-    assert_is_clean(read_text(tmp_path, lines(rows("carotid,{a}\nfemoral,{b}")), rate_hz=250))
-
-
-def test_a_long_table_of_two_rates_needs_its_times(tmp_path):
-    text = lines(rows("carotid,{a}\nfemoral,{b}\ncarotid,{a}"))
-    with pytest.raises(FileError, match="no time column places them"):
-        read_text(tmp_path, text, rate_hz=500)
-
-
-def test_a_column_of_states_makes_no_long_table(tmp_path):
-    states = [f"{row},{'up' if at % 40 < 20 else 'down'}" for at, row in enumerate(rows("{t},{a}"))]
-    recording = read_text(tmp_path, lines("time_s,carotid,phase", states))
-    np.testing.assert_allclose(recording.samples, [CAROTID])
 
 
 @pytest.mark.parametrize("form", ["({a}, {b})", "[{a}, {b}]", r"b'{a},{b}\r\n'"])
 def test_lines_as_python_prints_them(tmp_path, form):
     chosen = (("1", "carotid"), ("2", "femoral"))
-    assert_is_clean(read_text(tmp_path, lines(rows(form)), rate_hz=250, roles=chosen))
+    assert_is_clean(read_text(tmp_path, lines(rows_like(form)), rate_hz=250, roles=chosen))
 
 
 def test_a_banner_that_speaks_of_fingers_and_pressure_is_no_header(tmp_path):
     banner = "Place your index finger on the sensor with steady pressure."
-    text = lines(banner, rows("carotid={a}, femoral={b}"))
+    text = lines(banner, rows_like("carotid={a}, femoral={b}"))
     assert_is_clean(read_text(tmp_path, text, rate_hz=250))

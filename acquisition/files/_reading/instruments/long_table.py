@@ -1,17 +1,20 @@
-"""A table with one value to a row and a column that names its signal, as databases export it.
+"""A table with a column that names the signal in each row, as databases and `melt` write it.
 
 time,signal,value
 0.000,carotid,453
 0.000,femoral,475
+
+Each signal's rows become columns of their own, numbered as if they stood side by side.
 """
 
 from collections import Counter, defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise, zip_longest
 
+from acquisition.channels import ROLES
 from acquisition.files import cells, names
 from acquisition.files._reading.content import Content, ImportOptions, check_size
-from acquisition.files._reading.text.delimited import read_known
+from acquisition.files._reading.text.delimited import read_delimited, read_known
 from acquisition.files._reading.text.header import known_names
 from acquisition.files._reading.text.layout import delimiter_of, header_cells, split_line
 from acquisition.files._reading.text.lines import Text, tab_separated
@@ -22,17 +25,32 @@ NAME = "Long table"
 _JUDGED_LINES = 800
 _FEWEST_ROWS_EACH = 5
 _TAKING_TURNS = 0.4  # of the rows: a column of states or flags changes far less often
+_IN_ROTATION = 0.9  # of the rows
 _SAME_COUNT = 1.01  # a few garbled rows; more means another rate
 _LABELS_PER_TIME = 1.5  # between a state's one and two signals' two
+_NAMING_TITLES = {"variable", "key", "signal", "channel"}
+"""Under `site` or `name`, one listing after another may be separate recordings."""
+
+_Heading = tuple[str, str]
 
 
 @dataclass(frozen=True)
 class _Columns:
     first_line: int
+    width: int
     label: int
-    value: int
-    time: int | None
-    time_heading: tuple[str, str]
+    time: dict[int, _Heading]
+    """By its place. It is empty if there is none."""
+    values: dict[int, _Heading]
+    take_turns: bool
+    """Or else each signal is listed whole, before the next."""
+
+    def headings_of(self, label: str) -> dict[int, _Heading]:
+        name, unit = names.split_unit(label)
+        return self.time | {
+            at: (f"{name} {title}" if len(self.values) > 1 else name, unit or title_unit)
+            for at, (title, title_unit) in self.values.items()
+        }
 
 
 def recognises(lines: list[str]) -> bool:
@@ -42,8 +60,44 @@ def recognises(lines: list[str]) -> bool:
 def read(text: Text, options: ImportOptions) -> Content:
     columns = _find_columns(text.head)
     assert columns
+    if not columns.take_turns:
+        first_row, chunks = header_cells(text.head[columns.first_line]), list(text.chunks())
+        others = sum(each.count("\n") - each.count(first_row[columns.label]) for each in chunks)
+        text = Text(chunks)
+        if others < columns.first_line + _FEWEST_ROWS_EACH or _is_meant_plainly(columns, options):
+            return read_delimited(text, options)
+    samples, skipped = _rows_by_label(text, columns)
+    counts = list(map(len, samples.values()))
+    if not columns.time and max(counts) > 1 + _SAME_COUNT * min(counts):
+        raise FileError(
+            Phrase(
+                "The signals have different numbers of rows, and no time column places them. "
+                "Export the table with its times."
+            )
+        )
+    headings = {
+        1 + index * columns.width + at: heading
+        for index, label in enumerate(samples)
+        for at, heading in sorted(columns.headings_of(label).items())
+    }
+    empty = "\t" * (len(columns.time) + len(columns.values) - 1)
+    table = tab_separated(zip_longest(*samples.values(), fillvalue=empty))
+    content, numbers = read_known(table, 0, "\t", list(headings.values())), list(headings)
+    content.columns[:] = [replace(c, number=numbers[c.number - 1]) for c in content.columns]
+    notice = Phrase("Lines that hold no sample were skipped: {count}.", count=skipped)
+    return content.noting(*[notice] * bool(skipped))
+
+
+def _is_meant_plainly(columns: _Columns, options: ImportOptions) -> bool:
+    """Whether the user asks for one signal as a block, or for the column of values by its name."""
+    titles = {title.casefold() for title, _ in columns.values.values()}
+    return bool(options.block) or any(str(name).casefold() in titles for name, _ in options.roles)
+
+
+def _rows_by_label(text: Text, columns: _Columns) -> tuple[dict[str, list[str]], int]:
+    """Tab-separated, and how many lines held no sample."""
     delimiter = delimiter_of(text.head[columns.first_line])
-    kept = [at for at in (columns.time, columns.value) if at is not None]
+    kept = sorted(columns.time | columns.values)
     samples: dict[str, list[str]] = defaultdict(list)
     spellings: dict[str, str] = {}
     skipped = 0
@@ -56,20 +110,7 @@ def read(text: Text, options: ImportOptions) -> Content:
         else:
             skipped += any(row)
     rare = [label for label, each in samples.items() if len(each) < _FEWEST_ROWS_EACH]
-    skipped += sum(len(samples.pop(label)) for label in rare)
-    counts = list(map(len, samples.values()))
-    if columns.time is None and max(counts) > 1 + _SAME_COUNT * min(counts):
-        raise FileError(
-            Phrase(
-                "The signals have different numbers of rows, and no time column places them. "
-                "Export the table with its times."
-            )
-        )
-    timing = [] if columns.time is None else [columns.time_heading]
-    headings = [each for label in samples for each in (*timing, names.split_unit(label))]
-    table = tab_separated(zip_longest(*samples.values(), fillvalue="\t" * len(timing)))
-    notice = Phrase("Lines that hold no sample were skipped: {count}.", count=skipped)
-    return read_known(table, 0, "\t", headings).noting(*[notice] * bool(skipped))
+    return samples, skipped + sum(len(samples.pop(label)) for label in rare)
 
 
 def _find_columns(lines: list[str]) -> _Columns | None:
@@ -83,22 +124,46 @@ def _find_columns(lines: list[str]) -> _Columns | None:
         return None
     table = dict(enumerate(zip(*rows, strict=True)))
     varying = [at for at, column in table.items() if len(set(column)) > 1]
-    worded = [at for at in varying if all(map(cells.is_word, set(table[at])))]
+    worded = [at for at, column in table.items() if all(map(cells.is_word, set(column)))]
     numeric = [at for at in varying if at not in worded]
-    if not worded or len(numeric) not in (1, 2):
-        return None
-    labels = table[worded[0]]
-    first_line = next(at for at in filled if split[at][worded[0]] in labels)
-    above = [row for row in split[:first_line] if len(row) == width]
-    titles = list(map(names.split_unit, max(above, key=known_names, default=[])))
-    headings = {at: titles[at] if at < len(titles) else ("time", "") for at in numeric}
-    times = [at for at in numeric if names.meaning_of(*headings[at]) == names.TIME]
-    time = times[0] if times and len(numeric) == 2 else None
-    values = [at for at in numeric if at != time]
-    if len(values) > 1 or not _take_turns(labels, None if time is None else table[time]):
-        return None
-    heading = ("", "") if time is None else headings[time]
-    return _Columns(first_line, worded[0], values[0], time, heading)
+    for label in sorted(worded, key=lambda at: at not in varying) if numeric else ():
+        labels, counts = table[label], Counter(split[at][label] for at in filled)
+        first_line = next((at for at in filled if counts[split[at][label]] > 1), 0)
+        above = [row for row in split[:first_line] if len(row) == width]
+        titles = dict(enumerate(map(names.split_unit, max(above, key=known_names, default=[]))))
+        time, values = _time_and_values(numeric, titles)
+        in_turns = _take_turns(labels, next((table[at] for at in time), None))
+        in_turns &= len(values) == 1 or (len(values) > 1 and _are_sensors(labels))
+        if in_turns or _follow_whole(labels, titles.get(label, ("", ""))[0], values):
+            return _Columns(first_line, width, label, time, values, in_turns)
+    return None
+
+
+def _time_and_values(
+    numeric: list[int], titles: dict[int, _Heading]
+) -> tuple[dict[int, _Heading], dict[int, _Heading]]:
+    """Numbers of rows are neither. Without titles, only a time and one value can be told apart."""
+    if not titles:
+        time = dict.fromkeys(numeric[:-1], ("time", ""))
+        return (time, {numeric[-1]: ("", "")}) if len(time) < 2 else ({}, {})
+    meanings = {at: names.meaning_of(*titles[at]) for at in numeric if at or titles[at][0]}
+    times = [at for at, meaning in meanings.items() if meaning == names.TIME]
+    values = [at for at, meaning in meanings.items() if meaning not in (names.TIME, names.COUNTER)]
+    return {at: titles[at] for at in times[:1]}, {at: titles[at] for at in values}
+
+
+def _are_sensors(labels: tuple[str, ...]) -> bool:
+    """Beside several columns of numbers, words that keep changing may be mere flags."""
+    again = sum(a == b for a, b in zip(labels, labels[len(set(labels)) :], strict=False))
+    meanings = {names.meaning_of(*names.split_unit(label)) for label in set(labels)}
+    return again >= _IN_ROTATION * len(labels) or not meanings.isdisjoint(ROLES)
+
+
+def _follow_whole(labels: tuple[str, ...], title: str, values: dict[int, _Heading]) -> bool:
+    """Whether the labels name the signals in one column of values that has no name of its own."""
+    is_unnamed = len(values) == 1 and not any(names.meaning_of(*each) for each in values.values())
+    are_names = title.casefold() in _NAMING_TITLES
+    return is_unnamed and are_names and len(set(labels)) * _FEWEST_ROWS_EACH <= len(labels)
 
 
 def _take_turns(labels: tuple[str, ...], times: tuple[str, ...] | None) -> bool:
