@@ -16,6 +16,7 @@ from acquisition.files._reading.content import (
     no_samples,
     titles_of,
 )
+from acquisition.files._reading.pauses import ALWAYS_KEPT_S
 from acquisition.files._reading.roles import Assignment, assign_roles, given_texts
 from acquisition.files._reading.sampling import Sampling, timed_sampling, untimed_sampling
 from acquisition.files.names import COUNTER, SIMULATED, TIME, meaning_of
@@ -120,7 +121,9 @@ def _on_one_clock(content: Content, own_times: dict[int, int], options: ImportOp
     samplings = [sampling for _, sampling in tracks]
     notices = list(dict.fromkeys(notice for each in samplings for notice in each.notices))
     starts_s = [each.start_s for each in samplings]
-    if max(starts_s) > min(each.start_s + each.length / each.rate_hz for each in samplings):
+    first_end_s = min(each.start_s + each.length / each.rate_hz for each in samplings)
+    is_one_clock = all(column.shares_clock for column in content.columns)
+    if max(starts_s) - first_end_s > (ALWAYS_KEPT_S if is_one_clock else 0):
         starts_s = []
         notices.append(
             Phrase(

@@ -72,6 +72,8 @@ class Column:
     role: str | None = None
     """Where the instrument's reader knows better than the name does."""
     interpolated: bool = False
+    shares_clock: bool = False
+    """If it holds times, then the other columns of times were read from the same clock."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

@@ -108,7 +108,8 @@ def _stamps_same_rows(one: Column, other: Column) -> bool:
     if one.is_clock != other.is_clock or not 0.5 < step / mean_step(other) < 2:
         return True
     apart = float(np.nanmax(abs(one.values - other.values), initial=0))
-    return not 0.1 * step < apart < step * _known_count(one)
+    is_another_clock = apart >= step * _known_count(one) and not one.shares_clock
+    return apart <= 0.1 * step or is_another_clock
 
 
 def _keeps_pace(one: Column, other: Column) -> bool:

@@ -7,6 +7,7 @@ from acquisition.files.storage import FileError
 from tests.acquisition.files.samples import (
     CAROTID,
     FEMORAL,
+    TIMES_S,
     assert_is_clean,
     lines,
     read_text,
@@ -36,6 +37,9 @@ LONG_TABLES = {
     "without a header": lines(rows_like("{t},carotid,{a}\n{t},femoral,{b}")),
     "with pandas' index": lines(
         ",time_s,variable,value", rows_like("{i},{t},carotid,{a}\n9{i},{t},femoral,{b}")
+    ),
+    "with the index moved": lines(
+        "value,variable,time_s,", rows_like("{a},carotid,{t},{i}0\n{b},femoral,{t},{i}1")
     ),
     "with numbered rows": lines(
         "row,time_s,signal,value", rows_like("{i}0,{t},carotid,{a}\n{i}1,{t},femoral,{b}")
@@ -105,6 +109,15 @@ def test_one_signal_alone_keeps_its_columns_name(tmp_path):
     recording = read_text(tmp_path, lines("time_s,signal,value", rows_like("{t},wave,{a}")))
     assert [each.name for each in recording.stream.channels] == ["value"]
     np.testing.assert_allclose(recording.samples, [CAROTID])
+
+
+def test_a_signal_that_starts_after_the_other_has_ended_stays_there(tmp_path):
+    later = [f"{100 + t:.3f},femoral,{b}" for t, b in zip(TIMES_S, FEMORAL, strict=True)]
+    text = lines("time_s,channel,value", rows_like("{t},carotid,{a}"), later)
+    recording = read_text(tmp_path, text)
+    assert roles(recording) == ["carotid", "femoral"]
+    is_known = np.isfinite(recording.samples)
+    assert is_known.sum(axis=1).tolist() == [len(TIMES_S)] * 2 and not is_known.all(axis=0).any()
 
 
 def test_sites_listed_one_after_the_other_are_not_taken_as_simultaneous(tmp_path):

@@ -83,7 +83,9 @@ def read(text: Text, options: ImportOptions) -> Content:
     empty = "\t" * (len(columns.time) + len(columns.values) - 1)
     table = tab_separated(zip_longest(*samples.values(), fillvalue=empty))
     content, numbers = read_known(table, 0, "\t", list(headings.values())), list(headings)
-    content.columns[:] = [replace(c, number=numbers[c.number - 1]) for c in content.columns]
+    content.columns[:] = [
+        replace(c, number=numbers[c.number - 1], shares_clock=True) for c in content.columns
+    ]
     notice = Phrase("Lines that hold no sample were skipped: {count}.", count=skipped)
     return content.noting(*[notice] * bool(skipped))
 
@@ -129,14 +131,20 @@ def _find_columns(lines: list[str]) -> _Columns | None:
     for label in sorted(worded, key=lambda at: at not in varying) if numeric else ():
         labels, counts = table[label], Counter(split[at][label] for at in filled)
         first_line = next((at for at in filled if counts[split[at][label]] > 1), 0)
-        above = [row for row in split[:first_line] if len(row) == width]
-        titles = dict(enumerate(map(names.split_unit, max(above, key=known_names, default=[]))))
+        titles = _titles(split[:first_line], width)
         time, values = _time_and_values(numeric, titles)
         in_turns = _take_turns(labels, next((table[at] for at in time), None))
         in_turns &= len(values) == 1 or (len(values) > 1 and _are_sensors(labels))
         if in_turns or _follow_whole(labels, titles.get(label, ("", ""))[0], values):
             return _Columns(first_line, width, label, time, values, in_turns)
     return None
+
+
+def _titles(above: list[list[str]], width: int) -> dict[int, _Heading]:
+    """From the row that names the most, whose last title may be empty."""
+    padded = [[*row, ""] for row in above if len(row) == width - 1 and known_names(row)]
+    rows = [row for row in above if len(row) == width] + padded
+    return dict(enumerate(map(names.split_unit, max(rows, key=known_names, default=[]))))
 
 
 def _time_and_values(
@@ -146,7 +154,8 @@ def _time_and_values(
     if not titles:
         time = dict.fromkeys(numeric[:-1], ("time", ""))
         return (time, {numeric[-1]: ("", "")}) if len(time) < 2 else ({}, {})
-    meanings = {at: names.meaning_of(*titles[at]) for at in numeric if at or titles[at][0]}
+    titled = [at for at in numeric if titles[at][0]]  # pandas leaves its index without a title
+    meanings = {at: names.meaning_of(*titles[at]) for at in titled}
     times = [at for at, meaning in meanings.items() if meaning == names.TIME]
     values = [at for at, meaning in meanings.items() if meaning not in (names.TIME, names.COUNTER)]
     return {at: titles[at] for at in times[:1]}, {at: titles[at] for at in values}
