@@ -54,6 +54,8 @@ class Note:
     ink: Ink = "text"
     side: tuple[float, float] = (0, 1)
     """Where it stands from its point: (1, 0) is to the right, and (0, 1) above."""
+    gives_way: bool = False
+    """It is left out where it would cover an earlier note."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -40,6 +40,7 @@ class _Drawing:
         self.x_range = chart.x_range or padded(np.concatenate(xs), 0.03)
         self.y_range = chart.y_range or padded(np.concatenate(ys), 0.12)
         self.plot = QRectF()
+        self.noted: list[QRectF] = []
 
     def draw(self) -> None:
         self.painter.setFont(self.face)
@@ -140,7 +141,10 @@ class _Drawing:
         y = float(self._y(note.y)) - 0.9 * self.em * up
         width = width_of(note.text, self.face)
         start = min(max(x - (1 - right) / 2 * width, self.plot.left()), self.area.right() - width)
-        write(self.painter, start, y, note.text, self._colour(note.ink))
+        covered = QRectF(start, y - self.em / 2, width, self.em)
+        if not (note.gives_way and any(map(covered.intersects, self.noted))):
+            self.noted.append(covered)
+            write(self.painter, start, y, note.text, self._colour(note.ink))
 
     def _colour(self, ink: Ink) -> str:
         return self.colours.channel(ink) if isinstance(ink, int) else getattr(self.colours, ink)
