@@ -1,7 +1,6 @@
 """Measures each channel: its beats, rhythm and shape, and its arrival after the ECG."""
 
 from collections.abc import Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
 from acquisition.channels import PULSE_ROLES
@@ -23,9 +22,6 @@ from resources.phrases import Phrase
 
 NEAR_THE_HEART = {"aortic", "carotid"}
 _LATEST_NEAR_THE_HEART_MS = 400.0
-_THREADS = 2
-_SAMPLES_FOR_THREADS = range(200_000, 8_000_000)
-"""In a channel. Fewer are done before a thread pays off, and more would take too much memory."""
 
 
 def measure_channels(
@@ -64,10 +60,16 @@ class _ChannelAnalysis:
         self.channels: dict[str, ChannelResults] = {}
 
     def measure(self, signals: Sequence[Signal]) -> dict[str, ChannelResults]:
-        signals = [each for each in signals if each.role == "ecg" or each.role in PULSE_ROLES]
-        for channel, reasons in self._each_by_itself(signals):
-            self.channels[channel.signal.key] = channel
-            self.unavailable.update(reasons)
+        for signal in signals:
+            if signal.role == "ecg":
+                ecg = analyze_ecg(
+                    signal.samples(self.recording),
+                    self.rate_hz,
+                    corrections=self._corrections(signal),
+                )
+                self.channels[signal.key] = ChannelResults(signal=signal, trace=self._timed(ecg))
+            elif signal.role in PULSE_ROLES:
+                self.channels[signal.key] = self._pulse_channel(signal)
         for key, channel in self.channels.items():
             if channel.trace.heart_rate_bpm is None:
                 self.unavailable[f"{key}.heart_rate"] = channel.why_no_rate
@@ -81,31 +83,16 @@ class _ChannelAnalysis:
             self.unavailable["hold_down"] = Phrase("There are no press steps in this recording.")
         return self.channels
 
-    def _each_by_itself(self, signals: Sequence[Signal]) -> list[tuple[ChannelResults, Reasons]]:
-        if len(signals) < 2 or self.recording.samples.shape[1] not in _SAMPLES_FOR_THREADS:
-            return list(map(self._by_itself, signals))
-        with ThreadPoolExecutor(_THREADS, "analysis") as pool:
-            return list(pool.map(self._by_itself, signals))
-
-    def _by_itself(self, signal: Signal) -> tuple[ChannelResults, Reasons]:
-        """It changes nothing that is shared, so that channels can be measured side by side."""
-        reasons = Reasons()
-        if signal.role != "ecg":
-            return self._pulse_channel(signal, reasons), reasons
-        samples = signal.samples(self.recording)
-        ecg = analyze_ecg(samples, self.rate_hz, corrections=self._corrections(signal))
-        return ChannelResults(signal=signal, trace=self._timed(ecg)), reasons
-
     def _timed(self, trace: Pulse | Ecg) -> Pulse | Ecg:
         """With a wrong sample rate the beats stay, to be drawn, but nothing is measured."""
         if why := self.why_no_timing:
             return replace(trace, heart_rate_bpm=None, rhythm=None, reason=why)
         return trace
 
-    def _pulse_channel(self, signal: Signal, reasons: Reasons) -> ChannelResults:
-        key, attempt, derive = signal.key, reasons.attempt, reasons.derive
+    def _pulse_channel(self, signal: Signal) -> ChannelResults:
+        key, attempt, derive = signal.key, self.unavailable.attempt, self.unavailable.derive
         if self.press.has_pressed(signal):
-            channel = self._pressed_channel(signal, reasons)
+            channel = self._pressed_channel(signal)
         else:
             pulse = self._pulse(signal)
             if pulse.reason and (why := self.press.why_not_pressed(signal)):
@@ -117,7 +104,7 @@ class _ChannelAnalysis:
             return channel
         if pulse.shape_reason:
             for part in ("rise_time", "contour", "band_energy"):
-                reasons[f"{key}.{part}"] = pulse.shape_reason
+                self.unavailable[f"{key}.{part}"] = pulse.shape_reason
             return channel
         beat = attempt(f"{key}.contour", lambda: average_beat(pulse))
         return replace(
@@ -128,13 +115,13 @@ class _ChannelAnalysis:
             bands=derive(f"{key}.band_energy", band_shares, beat),
         )
 
-    def _pressed_channel(self, signal: Signal, reasons: Reasons) -> ChannelResults:
+    def _pressed_channel(self, signal: Signal) -> ChannelResults:
         press, name = self.press, f"{signal.key}.hold_down"
         check = press.check(signal)
-        hold_down = reasons.attempt(name, lambda: press.hold_down(signal, check))
+        hold_down = self.unavailable.attempt(name, lambda: press.hold_down(signal, check))
         signal = press.at_best_force(signal, hold_down)
         pulse, depths = self._pulse(signal), None
-        if why := reasons.get(name):
+        if why := self.unavailable.get(name):
             pulse = replace(pulse, reason=why, advice=why)
         if check and hold_down:
             depths = press.depths(signal, check, hold_down, pulse.heart_rate_bpm)

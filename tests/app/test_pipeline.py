@@ -29,15 +29,6 @@ def document(recording):
     return json.loads(json.dumps(as_document(recording, analyze(recording)), allow_nan=False))
 
 
-def test_channels_that_are_measured_side_by_side_give_the_same_document(monkeypatch):
-    recording = recorded("carotid", "femoral", "ecg", "radial")
-    recording = replace(recording, samples=recording.samples * [[1], [1], [1], [0]])
-    in_turn = document(recording)
-    monkeypatch.setattr("app.pipeline._channels._SAMPLES_FOR_THREADS", range(10**9))
-    assert json.dumps(document(recording)) == json.dumps(in_turn)
-    assert "pwv" in in_turn and "radial.heart_rate" in in_turn["unavailable"]
-
-
 def relabelled(recording, **changes):
     channels = tuple(
         replace(channel, **changes.get(channel.role, {})) for channel in recording.stream.channels
