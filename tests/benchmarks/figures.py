@@ -3,6 +3,8 @@
 import csv
 from dataclasses import dataclass
 
+import psutil
+
 from analysis.basics import Unavailable
 
 
@@ -26,6 +28,16 @@ def attempt(measure, *arguments, **options):
         return measure(*arguments, **options)
     except Unavailable:
         return None
+
+
+def with_steal(figures):
+    """And then how much of the time they asked for went to other virtual machines on the host."""
+    before = psutil.cpu_times()
+    yield from figures
+    after = psutil.cpu_times()
+    stolen_s = getattr(after, "steal", 0) - getattr(before, "steal", 0)
+    used_s = after.user + after.system - before.user - before.system
+    yield Figure("Processor time stolen by the host", f"{stolen_s / (stolen_s + used_s):.0%}")
 
 
 def print_figures(title, figures):

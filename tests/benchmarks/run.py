@@ -16,7 +16,7 @@ sys.path.insert(0, str(HERE.parents[1]))
 
 
 def main():
-    from tests.benchmarks.figures import print_figures
+    from tests.benchmarks.figures import print_figures, with_steal
 
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     kinds = parser.add_subparsers(dest="kind", required=True)
@@ -34,7 +34,8 @@ def main():
     missed = []
     for name in asked.sections or known:
         section = import_module(f"tests.benchmarks.{asked.kind}_{name}")
-        missed += print_figures(section.TITLE, section.figures(*arguments))
+        figures = section.figures(*arguments)
+        missed += print_figures(section.TITLE, figures if arguments else with_steal(figures))
     print(f"\nTargets missed: {', '.join(figure.name for figure in missed) or 'none'}")
     return int(bool(missed))
 
