@@ -123,3 +123,9 @@ def test_a_signal_that_starts_after_the_other_has_ended_stays_there(tmp_path):
 def test_sites_listed_one_after_the_other_are_not_taken_as_simultaneous(tmp_path):
     recording = read_text(tmp_path, MELTED.replace("variable", "site"))
     assert len(recording.samples) == 1 and any("2 separate blocks" in n for n in recording.notices)
+
+
+def test_a_label_that_holds_the_first_one_is_still_another_signal(tmp_path):
+    recording = read_text(tmp_path, MELTED.replace("femoral", "carotid 2"))
+    assert [each.name for each in recording.stream.channels] == ["carotid", "carotid 2"]
+    np.testing.assert_allclose(recording.samples, [CAROTID, FEMORAL])

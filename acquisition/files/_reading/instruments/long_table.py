@@ -60,13 +60,15 @@ def recognises(lines: list[str]) -> bool:
 def read(text: Text, options: ImportOptions) -> Content:
     columns = _find_columns(text.head)
     assert columns
-    if not columns.take_turns:
-        first_row, chunks = header_cells(text.head[columns.first_line]), list(text.chunks())
-        others = sum(each.count("\n") - each.count(first_row[columns.label]) for each in chunks)
-        text = Text(chunks)
-        if others < columns.first_line + _FEWEST_ROWS_EACH or _is_meant_plainly(columns, options):
-            return read_delimited(text, options)
-    samples, skipped = _rows_by_label(text, columns)
+    if columns.take_turns:
+        samples, skipped = _rows_by_label(text, columns)
+    elif _is_meant_plainly(columns, options):
+        return read_delimited(text, options)
+    else:  # only the whole text shows whether a second signal follows
+        chunks = list(text.chunks())
+        samples, skipped = _rows_by_label(Text(chunks), columns)
+        if len(samples) < 2:
+            return read_delimited(Text(chunks), options)
     counts = list(map(len, samples.values()))
     if not columns.time and max(counts) > 1 + _SAME_COUNT * min(counts):
         raise FileError(
