@@ -20,8 +20,8 @@ from acquisition.files.storage import FileError, cannot_read
 from resources.phrases import Phrase
 
 _HEAD_BYTES = 2**16
-_GLIMPSE_CHUNKS = 6
-_SHEET_CHUNK_ROWS = 2000
+_GLIMPSE_CHUNKS = 4  # about 3 MB of text, or 12,000 rows of a sheet
+_SHEET_CHUNK_ROWS = 3000
 _SHOWN_LINES = 200
 _SHOWN_CHARS = 300
 _FILLER = re.compile(r'"?sep=.?"?|[\s,;]*')  # what a spreadsheet may put above a header
