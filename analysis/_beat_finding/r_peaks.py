@@ -8,9 +8,8 @@ from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
-from analysis._arrays import thinned
+from analysis._arrays import thinned, windows
 from analysis._beat_finding.ecg_cleaning import CleanLead
 from analysis._quantiles import median
 from analysis.basics import BoolArray, FloatArray, IndexArray, Span
@@ -85,7 +84,7 @@ def time_r_peaks(lead: CleanLead, complexes: IndexArray) -> RPeaks:
 def _around(wave: FloatArray, centres: IndexArray, half: int) -> FloatArray:
     """A row of samples about each centre, with zeros for what is missing."""
     starts = np.clip(centres - half, 0, len(wave) - 2 * half - 1)
-    return np.nan_to_num(sliding_window_view(wave, 2 * half + 1)[starts], copy=False)
+    return np.nan_to_num(windows(wave, 2 * half + 1)[starts], copy=False)
 
 
 def _template(beats: FloatArray) -> FloatArray:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from analysis._arrays import in_batches, runs, windows
+from analysis._arrays import in_batches, rows_from, runs, windows
 from analysis._beat_finding.outline import GRID_STRIDE, OUTLINE_HZ, Outline
 from analysis._quantiles import median, quantile
 from analysis._running import median_of, running_max
@@ -24,7 +24,7 @@ _USUAL_BLOCKS = 17  # 4.25 s, which outlasts a jolt
 _FLOOR_QUANTILE, _FLOOR_SHARE = 0.75, 0.03  # the usual size is at least this share of that one
 _FLOOR_SHARE_OF_LARGEST = 1e-4
 
-_JUMP_REACH = np.arange(-8, 9)  # points of the grid about the steepest one
+_JUMP_REACH = 8  # points of the grid on each side of the steepest one
 _BEAT_STRENGTH = 0.7  # rises this strong show how abrupt a beat is
 _JUMP_OVER_BEAT = 1.8  # in abruptness
 _JUMP_DISCOUNT = 0.33  # on the strength
@@ -144,7 +144,7 @@ def _jumps(
     grid: FloatArray, index: IndexArray, steepness: FloatArray, strength: FloatArray
 ) -> BoolArray:
     """Rises far more abrupt than the beats', as when a sensor slips or a monitor rescales."""
-    around = grid.take(index[:, None] * GRID_STRIDE + _JUMP_REACH, mode="clip")
+    around = rows_from(grid, index * GRID_STRIDE - _JUMP_REACH, 2 * _JUMP_REACH + 1)
     abruptness = np.diff(around).max(axis=1) / steepness
     usual = median(abruptness[strength >= min(_BEAT_STRENGTH, strength.max())])
     return np.asarray(abruptness > _JUMP_OVER_BEAT * usual)

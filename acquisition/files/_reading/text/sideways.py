@@ -2,18 +2,17 @@
 
 import re
 from collections.abc import Iterator
-from itertools import chain, islice, zip_longest
+from itertools import chain, zip_longest
 
 from acquisition.files import cells
 from acquisition.files._reading.content import MAX_COLUMNS, ImportOptions, check_size
 from acquisition.files._reading.text.header import stated_rate
 from acquisition.files._reading.text.layout import SPACES, split_line
-from acquisition.files._reading.text.lines import Text
+from acquisition.files._reading.text.lines import Text, tab_separated
 
 _MOST_LINES = 3 * MAX_COLUMNS  # each signal with a title and an empty line
 _FEWEST_SAMPLES = 32
 _JUDGED_CHARS = 2000
-_CHUNK_ROWS = 20_000
 _ASSIGNED = re.compile(r"\s*\"?([^\W\d][^,;\t:=\"]{0,60}?)\"?\s*[:=]\s*(?=[\[\d.+-])")
 
 
@@ -77,5 +76,4 @@ def _is_name(line: str) -> bool:
 
 def _transposed(signals: list[list[str]]) -> Iterator[str]:
     rows = zip_longest(*signals, fillvalue="")
-    while chunk := list(islice(rows, _CHUNK_ROWS)):
-        yield "".join("\t".join(cell.strip() or "nan" for cell in row) + "\n" for row in chunk)
+    return tab_separated([cell.strip() or "nan" for cell in row] for row in rows).chunks()
